@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { orderEdges } from "../dist/src/exact/edge-order.js";
+import { orderEdges } from "../dist/src/exact/order/edge-order.js";
 import { grid, readNetwork } from "../dist/src/index.js";
 import { hasGnuTime, measured, median, qnrReliability } from "./support/processes.js";
 

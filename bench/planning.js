@@ -12,7 +12,7 @@ import { toChance } from "../dist/src/numeric/chance.js";
 import { withRounding } from "../dist/src/planning/design/goal.js";
 import { improve, settle } from "../dist/src/planning/design/local-search.js";
 import { poseProblem } from "../dist/src/planning/design/problem.js";
-import { randomStream } from "../dist/src/numeric/random.js";
+import { randomStream } from "../dist/src/numeric/simulation/random.js";
 
 function row(name, work, target) {
   const start = performance.now();

@@ -5,7 +5,7 @@ import { main } from "../src/cli/main.js";
 const COMMANDS: CommandTable = {
   reliability: {
     summary: "The chance that the terminals are connected",
-    load: () => import("../src/cli/commands/reliability.js"),
+    load: () => import("../src/cli/commands/reliability/command.js"),
   },
   formula: {
     summary: "That chance as a polynomial",
@@ -13,19 +13,19 @@ const COMMANDS: CommandTable = {
   },
   aging: {
     summary: "Survival, failure rate and mean time to failure",
-    load: () => import("../src/cli/commands/aging.js"),
+    load: () => import("../src/cli/commands/aging/command.js"),
   },
   repair: {
     summary: "Availability, outages and correlations under repair",
-    load: () => import("../src/cli/commands/repair.js"),
+    load: () => import("../src/cli/commands/repair/command.js"),
   },
   keyrate: {
     summary: "Secret-key rate and the best cut-off",
-    load: () => import("../src/cli/commands/keyrate.js"),
+    load: () => import("../src/cli/commands/keyrate/command.js"),
   },
   purify: {
     summary: "Downtime of a purified link and the best number of rounds",
-    load: () => import("../src/cli/commands/purify.js"),
+    load: () => import("../src/cli/commands/purify/command.js"),
   },
   circuit: {
     summary: "Simulate, cost and export the quantum algorithm",

@@ -4,8 +4,8 @@
 export { InputError, LimitError } from "./base/errors.js";
 export { onProgress, type ProgressListener } from "./base/progress.js";
 export { Table, type Cell, type Row } from "./base/table.js";
-export type { PartValues, PerPart } from "./network/assign.js";
-export type { PartAttributes, Position } from "./network/attributes.js";
+export type { PartValues, PerPart } from "./network/attributes/assign.js";
+export type { PartAttributes, Position } from "./network/attributes/values.js";
 export {
   BlockDiagram,
   bridgeOf,
@@ -15,7 +15,7 @@ export {
   type BlockInput,
 } from "./network/block-diagram.js";
 export { bridge, chain, complete, delftGroningen, grid } from "./network/built-ins.js";
-export type { ChanceOptions } from "./network/chances.js";
+export type { ChanceOptions } from "./network/attributes/chances.js";
 export { edgeLength } from "./network/lengths.js";
 export {
   Network,
@@ -29,10 +29,10 @@ export {
 export type { Part } from "./network/part.js";
 export type { System } from "./network/system.js";
 export type { Chance, ChanceInput } from "./numeric/chance.js";
-export type { Estimate } from "./numeric/estimate.js";
+export type { Estimate } from "./numeric/simulation/estimate.js";
 export { formatNumber } from "./numeric/format.js";
-export { reliability, type ReliabilityOptions } from "./reliability/reliability.js";
-export { Reliability } from "./reliability/result.js";
+export { reliability, type ReliabilityOptions } from "./models/reliability/reliability.js";
+export { Reliability } from "./models/reliability/result.js";
 
 // Files
 export type {
@@ -55,7 +55,7 @@ export type { PlotMark, PlotRule, PlotStyle } from "./charts/plot/model.js";
 export { plot, type PlotOptions } from "./charts/plot/plot.js";
 export type { AxisOptions, ScaleType } from "./charts/scales.js";
 export type { FigureOptions } from "./charts/spec.js";
-export { chartOf } from "./display/blocks.js";
+export { chartOf } from "./display/sections.js";
 export { save } from "./display/save.js";
 export { show, type ShowOptions } from "./display/show.js";
 export { integers, linspace, logspace } from "./numeric/ranges.js";
@@ -67,101 +67,133 @@ export { plotFormula, type FormulaPlotOptions } from "./charts/plot/plot-formula
 export type { SliderStart } from "./charts/sliders.js";
 
 // Formulas
-export type { MathjsNode, NerdamerExport } from "./symbolic/export.js";
+export type { MathjsNode, NerdamerExport } from "./symbolic/libraries/export.js";
 export { Formula, formula, type FormulaInput } from "./symbolic/formula.js";
-export type { NerdamerExpression } from "./symbolic/nerdamer.js";
-export { DerivationStep } from "./symbolic/indicator-steps.js";
-export { Indicator, indicator, type IndicatorOptions } from "./symbolic/indicator.js";
+export type { NerdamerExpression } from "./symbolic/libraries/nerdamer.js";
+export { DerivationStep } from "./symbolic/systems/indicator-steps.js";
+export { Indicator, indicator, type IndicatorOptions } from "./symbolic/systems/indicator.js";
 export {
   polynomial,
   ReliabilityPolynomial,
   type PolynomialOptions,
-} from "./symbolic/polynomial.js";
+} from "./symbolic/systems/polynomial.js";
 export { blockDiagram } from "./network/boolean-diagram.js";
 
 // Aging
-export { aging, type AgingOptions } from "./aging/aging.js";
-export type { AgingParts } from "./aging/assign-blocks.js";
-export { block, ConnectionBlock, type BlockOptions, type InitialState } from "./aging/block.js";
-export { exponential } from "./aging/laws/exponential.js";
-export { gompertzMakeham } from "./aging/laws/gompertz-makeham.js";
-export { LifetimeLaw, type LawParameter } from "./aging/laws/law.js";
-export { weibull } from "./aging/laws/weibull.js";
-export type { LifetimeTarget } from "./aging/least-multiplicity.js";
-export { Aging, type AgingCurveOptions } from "./aging/result.js";
-export { lifetimeLaw, type LawCurve, type LifetimeLawInput } from "./aging/laws/user-law.js";
-export { LifetimeSimulation, type LifetimeSimulationOptions } from "./aging/simulation.js";
-export type { LifetimePoint } from "./aging/tallies.js";
+export { aging, type AgingOptions } from "./models/aging/aging.js";
+export type { AgingParts } from "./models/aging/parts.js";
+export {
+  block,
+  ConnectionBlock,
+  type BlockOptions,
+  type InitialState,
+} from "./models/aging/block.js";
+export { exponential } from "./models/aging/laws/exponential.js";
+export { gompertzMakeham } from "./models/aging/laws/gompertz-makeham.js";
+export { LifetimeLaw, type LawParameter } from "./models/aging/laws/law.js";
+export { weibull } from "./models/aging/laws/weibull.js";
+export type { LifetimeTarget } from "./models/aging/least-multiplicity.js";
+export { Aging, type AgingCurveOptions } from "./models/aging/result.js";
+export { lifetimeLaw, type LawCurve, type LifetimeLawInput } from "./models/aging/laws/user-law.js";
+export {
+  LifetimeSimulation,
+  type LifetimeSimulationOptions,
+} from "./models/aging/simulate/result.js";
+export type { LifetimePoint } from "./models/aging/simulate/simulation.js";
 export { agingChart, type AgingChartOptions } from "./charts/aging.js";
 
 // Repair
-export { connectionCases, type ConnectionCase, ConnectionCases } from "./repair/cases.js";
-export type { RepairOptions, RepairParameters, RepairValues } from "./repair/parameters.js";
-export type { PreviousState } from "./repair/previous-step.js";
-export { Repair, repair } from "./repair/repair.js";
-export type { RepairSimulationOptions } from "./repair/simulate.js";
-export { RepairSimulation } from "./repair/simulation.js";
-export { RepairTimeline, type PartHistory, type RepairTimelineOptions } from "./repair/timeline.js";
-export { repairFormulas, type RepairFormulas } from "./repair/formulas.js";
+export {
+  connectionCases,
+  type ConnectionCase,
+  ConnectionCases,
+} from "./models/repair/exact/cases.js";
+export type { RepairOptions, RepairParameters, RepairValues } from "./models/repair/parts.js";
+export type { PreviousState } from "./models/repair/exact/previous-step.js";
+export { repair } from "./models/repair/repair.js";
+export { Repair } from "./models/repair/result.js";
+export type { RepairSimulationOptions } from "./models/repair/simulate/simulation.js";
+export { RepairSimulation } from "./models/repair/simulate/result.js";
+export {
+  RepairTimeline,
+  type PartHistory,
+  type RepairTimelineOptions,
+} from "./models/repair/simulate/timeline.js";
+export { repairFormulas, type RepairFormulas } from "./models/repair/formulas/published.js";
 export {
   PatternIndicator,
   patternIndicator,
   type PatternIndicatorOptions,
-} from "./repair/pattern-indicator.js";
+} from "./models/repair/formulas/pattern-indicator.js";
 
 // Key rates
-export { keyRate, keyRateAsync } from "./keyrate/key-rate.js";
-export type { KeyRateAsyncOptions, KeyRateOptions } from "./keyrate/options.js";
-export { KeyRate, type KeyRateConfiguration } from "./keyrate/result.js";
+export { keyRate, keyRateAsync } from "./models/keyrate/key-rate.js";
+export type { KeyRateAsyncOptions, KeyRateOptions } from "./models/keyrate/options.js";
+export { KeyRate, type KeyRateConfiguration } from "./models/keyrate/result.js";
 export type {
   BestCutoff,
   CutoffKnowledge,
   KeyRatePoint,
   SecretKeyRate,
   WaitingTimeOptions,
-} from "./keyrate/values.js";
+} from "./models/keyrate/values.js";
 
 // Purification
 export { purificationSchematic } from "./charts/purification-schematic.js";
-export { purificationFormulas, type PurificationFormulas } from "./purification/formulas.js";
-export type { NetworkLinkOptions } from "./purification/layout.js";
-export { bestLinkRounds, LinkRounds, type LinkRoundsOptions } from "./purification/link-rounds.js";
-export { purifiedLink, PurifiedLink, type PurifiedLinkOptions } from "./purification/link.js";
+export { purificationFormulas, type PurificationFormulas } from "./models/purification/formulas.js";
+export type { NetworkLinkOptions } from "./models/purification/parts.js";
+export {
+  bestLinkRounds,
+  LinkRounds,
+  type LinkRoundsOptions,
+} from "./models/purification/rounds/link-rounds.js";
+export {
+  purifiedLink,
+  PurifiedLink,
+  type PurifiedLinkOptions,
+} from "./models/purification/link.js";
 export {
   bestNetworkRounds,
   NetworkRounds,
   type NetworkRoundsOptions,
-} from "./purification/network-rounds.js";
+} from "./models/purification/rounds/network-rounds.js";
 export {
   purifiedNetwork,
   type EndToEndFidelity,
   PurifiedNetwork,
   type PurifiedNetworkOptions,
-} from "./purification/network.js";
-export type { LinkParameters } from "./purification/parameters.js";
+} from "./models/purification/network.js";
+export type { LinkParameters } from "./models/purification/parameters.js";
 export {
   bbpssw,
   type BbpsswOptions,
   BbpsswTable,
   type PurifiedPair,
-} from "./purification/recursion.js";
-export type { RoundLimits } from "./purification/search.js";
-export type { PurificationSimulationOptions } from "./purification/simulate.js";
-export { PurificationSimulation, type TransientEstimate } from "./purification/simulation.js";
-export type { LinkRates, LinkStates, PurificationThreshold } from "./purification/states.js";
-export type { TransientOptions } from "./purification/transient.js";
+} from "./models/purification/recursion.js";
+export type { RoundLimits } from "./models/purification/rounds/search.js";
+export type { PurificationSimulationOptions } from "./models/purification/simulate/simulation.js";
+export {
+  PurificationSimulation,
+  type TransientEstimate,
+} from "./models/purification/simulate/result.js";
+export type {
+  LinkRates,
+  LinkStates,
+  PurificationThreshold,
+} from "./models/purification/exact/states.js";
+export type { TransientOptions } from "./models/purification/exact/transient.js";
 
 // The quantum algorithm
 export { circuitChart, type CircuitChartOptions } from "./charts/circuit.js";
-export { AmplitudeEstimate } from "./circuit/amplitude-estimation.js";
-export type { QuantumGate } from "./circuit/gates.js";
-export type { ReliabilityCircuitOptions } from "./circuit/problem.js";
-export { QuantumCircuit } from "./circuit/quantum-circuit.js";
-export { ReliabilityCircuit, reliabilityCircuit } from "./circuit/reliability-circuit.js";
-export { CircuitResources, type CircuitCost } from "./circuit/resources.js";
-export { CircuitRun, ReliabilityCircuitRun } from "./circuit/run.js";
-export type { CircuitStage } from "./circuit/stages.js";
-export type { GateCounts, QubitRegister } from "./circuit/steps.js";
+export { AmplitudeEstimate } from "./models/circuit/simulate/amplitude-estimation.js";
+export type { QuantumGate } from "./models/circuit/gates/gates.js";
+export type { ReliabilityCircuitOptions } from "./models/circuit/problem.js";
+export { QuantumCircuit } from "./models/circuit/quantum-circuit.js";
+export { ReliabilityCircuit, reliabilityCircuit } from "./models/circuit/reliability-circuit.js";
+export { CircuitResources, type CircuitCost } from "./models/circuit/resources.js";
+export { CircuitRun, ReliabilityCircuitRun } from "./models/circuit/simulate/run.js";
+export type { CircuitStage } from "./models/circuit/gates/stages.js";
+export type { GateCounts, QubitRegister } from "./models/circuit/gates/steps.js";
 
 // Planning
 export {

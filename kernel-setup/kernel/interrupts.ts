@@ -2,7 +2,7 @@
 // after each `await`, together with all the promise callbacks that it sets off.
 import { createRequire } from "node:module";
 import { createContext, Script } from "node:vm";
-import { stopLaneThreads } from "../../src/numeric/lane-threads.js";
+import { stopLaneThreads } from "../../src/numeric/simulation/threads.js";
 
 const POLL_MS = 50;
 

@@ -1,10 +1,10 @@
-import { ageAt, LifetimeLaw, typicalAge } from "../aging/laws/law.js";
-import { evenAges, roundUp } from "../aging/lifetime.js";
-import { Aging } from "../aging/result.js";
-import { LifetimeSimulation } from "../aging/simulation.js";
 import { checkOptions, checkPositive, refusal } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
 import type { Row } from "../base/table.js";
+import { evenAges, roundUp } from "../models/aging/exact/lifetime.js";
+import { ageAt, LifetimeLaw, typicalAge } from "../models/aging/laws/law.js";
+import { Aging } from "../models/aging/result.js";
+import { LifetimeSimulation } from "../models/aging/simulate/result.js";
 import type { Chart } from "./chart.js";
 import { panels } from "./compose.js";
 import { plot, type PlotOptions } from "./plot/plot.js";

@@ -1,6 +1,6 @@
 // Circuit drawings in the usual notation. Every position is in pixels, so no scale is needed.
 import { checkInteger, checkOptions, refusal } from "../base/checks.js";
-import { QuantumCircuit } from "../circuit/quantum-circuit.js";
+import { QuantumCircuit } from "../models/circuit/quantum-circuit.js";
 import { formatCount } from "../numeric/format.js";
 import type { Chart } from "./chart.js";
 import { layOutCircuit, reach, type Glyph, type Wire } from "./circuit-layout.js";

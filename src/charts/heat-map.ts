@@ -13,8 +13,16 @@ import {
   unlisted,
   type ScaleType,
 } from "./scales.js";
-import { checkFigure, checkText, FIGURE_OPTIONS, heading, literal } from "./spec.js";
-import { themedChart, tooltipLine, type FigureOptions } from "./spec.js";
+import {
+  checkFigure,
+  checkText,
+  FIGURE_OPTIONS,
+  heading,
+  literal,
+  themedChart,
+  tooltipLine,
+  type FigureOptions,
+} from "./spec.js";
 import { textWidth } from "./text-width.js";
 import { HEIGHT } from "./theme.js";
 

@@ -1,4 +1,4 @@
-import type { KeyRate } from "../keyrate/result.js";
+import type { KeyRate } from "../models/keyrate/result.js";
 import { formatNumber } from "../numeric/format.js";
 import type { Chart } from "./chart.js";
 import { plot } from "./plot/plot.js";

@@ -1,5 +1,5 @@
 import type { Table } from "../base/table.js";
-import type { PurificationSimulation } from "../purification/simulation.js";
+import type { PurificationSimulation } from "../models/purification/simulate/result.js";
 import type { Chart } from "./chart.js";
 import { plot } from "./plot/plot.js";
 

@@ -1,6 +1,6 @@
 import { checkChoice, checkFinite, refusal } from "../base/checks.js";
 import type { ChartSpec } from "./chart.js";
-import { literal, checkText } from "./spec.js";
+import { checkText, literal } from "./spec.js";
 import { numberText, TICK_LABEL } from "./theme.js";
 
 /** How values map to positions or colours. */

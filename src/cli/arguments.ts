@@ -2,8 +2,8 @@ import { parseArgs } from "node:util";
 import { checkChoice, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
-import { parseChance, parseNumber } from "../numeric/parse.js";
 import type { ChanceInput } from "../numeric/chance.js";
+import { parseChance, parseNumber } from "../numeric/parse.js";
 
 /** A command's words. Each getter returns undefined for an option that was not given. */
 export class Arguments {

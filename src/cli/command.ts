@@ -1,4 +1,4 @@
-import type { LaneSimulation } from "../numeric/lanes.js";
+import type { LaneSimulation } from "../numeric/simulation/lanes.js";
 import type { Arguments } from "./arguments.js";
 
 /** By name without dashes. `value` is the placeholder in the help; a flag has none. */

@@ -77,7 +77,7 @@ async function respond(
   let output: Output | undefined;
   try {
     output = await (command.shardable && (args.has("shard") || args.has("out"))
-      ? (await import("./shards.js")).runShard(name, command.shardable, args)
+      ? (await import("./simulation/shards.js")).runShard(name, command.shardable, args)
       : command.run(args, commands));
   } finally {
     for (const warning of new Set([...args.warnings, ...(output?.warnings ?? [])])) {

@@ -1,8 +1,8 @@
 import { Table } from "../base/table.js";
 import { Chart } from "../charts/chart.js";
-import { blocksOf } from "./blocks.js";
 import { compactSpec } from "./compact-spec.js";
 import { SCREEN_SCALE, toScreenPng } from "./png.js";
+import { blocksOf } from "./sections.js";
 import { toSvg } from "./svg.js";
 import { tableHtml, tableText } from "./table-text.js";
 import type { Block } from "./view.js";

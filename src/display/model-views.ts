@@ -1,13 +1,13 @@
-import { views as network } from "./views/network.js";
-import { views as reliability } from "./views/reliability.js";
-import { views as symbolic } from "./views/symbolic.js";
-import { views as aging } from "./views/aging.js";
-import { views as repair } from "./views/repair.js";
-import { views as keyrate } from "./views/keyrate.js";
-import { views as purification } from "./views/purification.js";
-import { views as circuit } from "./views/circuit.js";
-import { views as planning } from "./views/planning.js";
 import type { View } from "./view.js";
+import { views as aging } from "./views/aging.js";
+import { views as circuit } from "./views/circuit.js";
+import { views as keyrate } from "./views/keyrate.js";
+import { views as network } from "./views/network.js";
+import { views as planning } from "./views/planning.js";
+import { views as purification } from "./views/purification.js";
+import { views as reliability } from "./views/reliability.js";
+import { views as repair } from "./views/repair.js";
+import { views as symbolic } from "./views/symbolic.js";
 
 /** How each model's results display. */
 export const MODEL_VIEWS: readonly View[] = [

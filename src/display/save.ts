@@ -1,14 +1,14 @@
-import { Aging } from "../aging/result.js";
 import { refusal } from "../base/checks.js";
 import { Table } from "../base/table.js";
 import { Chart } from "../charts/chart.js";
-import { CircuitRun } from "../circuit/run.js";
 import { writeAtomically } from "../formats/atomic-write.js";
-import { toCsv } from "../formats/csv-text.js";
+import { toCsv } from "../formats/table/csv-text.js";
+import { Aging } from "../models/aging/result.js";
+import { CircuitRun } from "../models/circuit/simulate/run.js";
 import { ResultRows } from "../numeric/result-rows.js";
-import { blocksOf, chartOf, tableOf } from "./blocks.js";
 import { toHtmlPage } from "./html.js";
 import { toPrintPng } from "./png.js";
+import { blocksOf, chartOf, tableOf } from "./sections.js";
 import { toSvg } from "./svg.js";
 
 type Writer = (value: unknown) => string | Promise<string | Uint8Array>;

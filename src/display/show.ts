@@ -2,9 +2,9 @@ import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { checkOptions } from "../base/checks.js";
 import { Chart } from "../charts/chart.js";
-import { blocksOf } from "./blocks.js";
 import { blockBundle, blockText, bundleMetadata, type MimeBundle } from "./bundles.js";
 import { liveHtml } from "./html.js";
+import { blocksOf } from "./sections.js";
 import type { Block } from "./view.js";
 
 /** The options of `show`. */

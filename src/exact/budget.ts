@@ -1,7 +1,7 @@
 // What an exact computation may cost, and what it is expected to.
 import { checkPositive } from "../base/checks.js";
 import { LimitError } from "../base/errors.js";
-import { SLOTS } from "./frontier.js";
+import { SLOTS } from "./frontier/frontier.js";
 
 export const DEFAULT_MEMORY_MB = 1024;
 /** A record of 32 bytes, and up to 16 in the hash index. */

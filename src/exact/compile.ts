@@ -1,9 +1,9 @@
 import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
 import { checkMemory } from "./budget.js";
-import type { Diagram } from "./diagram.js";
-import { gateDiagram } from "./gate-diagram.js";
-import { routeDiagram } from "./route-diagram.js";
+import type { Diagram } from "./diagram/diagram.js";
+import { gateDiagram } from "./diagram/gate-diagram.js";
+import { routeDiagram } from "./diagram/route-diagram.js";
 
 /** Analyses differ in which nodes fail: typically none, the relays, or all. */
 const DIAGRAMS_PER_SYSTEM = 3;

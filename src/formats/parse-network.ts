@@ -1,10 +1,10 @@
 import { refusal } from "../base/checks.js";
 import type { Network } from "../network/network.js";
-import type { NodeTable } from "./assemble.js";
-import { decodeText } from "./decode.js";
-import { detectFormat } from "./detect.js";
+import type { NodeTable } from "./interpret/assemble.js";
 import { checkFileOptions, type NetworkFileOptions, type NetworkFormat } from "./options.js";
-import { inFile, located, type RawGraph } from "./raw.js";
+import { decodeText } from "./read/decode.js";
+import { detectFormat } from "./read/detect.js";
+import { inFile, located, type RawGraph } from "./read/raw.js";
 
 /** The options of `parseNetwork`. */
 export interface ParseNetworkOptions extends NetworkFileOptions {
@@ -27,14 +27,14 @@ async function readGraph(
   const format = options.format ?? detectFormat(text, fileName);
   switch (format) {
     case "graphml":
-      return [await (await import("./graphml.js")).readGraphml(text), format];
+      return [await (await import("./read/graphml.js")).readGraphml(text), format];
     case "gml":
-      return [await (await import("./gml.js")).readGml(text), format];
+      return [await (await import("./read/gml.js")).readGml(text), format];
     case "json":
     case "sequence":
-      return (await import("./json.js")).readJson(text, options.format);
+      return (await import("./read/json.js")).readJson(text, options.format);
     default:
-      return (await import("./edge-list.js")).readEdgeList(text, options);
+      return (await import("./read/edge-list.js")).readEdgeList(text, options);
   }
 }
 
@@ -43,8 +43,8 @@ async function readNodes(
   options: NetworkFileOptions,
   warnings: string[],
 ): Promise<NodeTable> {
-  const { interpretNodes } = await import("./assemble.js");
-  const { readNodeTable } = await import("./node-table.js");
+  const { interpretNodes } = await import("./interpret/assemble.js");
+  const { readNodeTable } = await import("./read/node-table.js");
   return inFile(fileName, () => {
     const decoded = decodeText(content, options.encoding);
     const own = [...decoded.warnings];
@@ -72,7 +72,7 @@ export async function parseFiles(
     readGraph(text, fileName, options).catch((error: unknown) => {
       throw located(error, fileName);
     }),
-    import("./assemble.js"),
+    import("./interpret/assemble.js"),
   ]);
   const warnings = [...decoded.warnings];
   const table = nodes && (await readNodes(nodes, options, warnings));

@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.js";
 import type { Network } from "../network/network.js";
 import { checkFileOptions, type NetworkFileOptions } from "./options.js";
 import { parseFiles, type NamedContent } from "./parse-network.js";
-import { checkBytes, located } from "./raw.js";
+import { checkBytes, located } from "./read/raw.js";
 
 /** The options of `readNetwork`. */
 export interface ReadNetworkOptions extends NetworkFileOptions {

@@ -1,8 +1,8 @@
 import { checkChoice, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Network } from "../network/network.js";
-import { formatOfExtension } from "./detect.js";
 import { checkPath } from "./read-network.js";
+import { formatOfExtension } from "./read/detect.js";
 
 /** The options of `writeNetwork`. */
 export interface WriteNetworkOptions {
@@ -44,12 +44,12 @@ export async function writeNetwork(
     throw new InputError(`A node table goes only with CSV: ${quote(path)} holds the nodes itself.`);
   }
   if (format === "graphml") {
-    return writeAtomically(path, (await import("./write-graphml.js")).toGraphml(network));
+    return writeAtomically(path, (await import("./write/graphml.js")).toGraphml(network));
   }
   if (format === "json") {
-    return writeAtomically(path, (await import("./write-node-link.js")).toNodeLink(network));
+    return writeAtomically(path, (await import("./write/node-link.js")).toNodeLink(network));
   }
-  const { toEdgeList, toNodeTable, withoutNodeTable } = await import("./write-csv.js");
+  const { toEdgeList, toNodeTable, withoutNodeTable } = await import("./write/csv.js");
   if (options.nodes === undefined)
     return writeAtomically(path, toEdgeList(withoutNodeTable(network)));
   const { resolve } = await import("node:path");

@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions, refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
-import { checkAttributes, type PartAttributes } from "./attributes.js";
+import { checkAttributes, type PartAttributes } from "./attributes/values.js";
 import type { Part } from "./part.js";
 
 /** A part by name, a part with values of its own, or a nested diagram. One name is one part. */

@@ -2,7 +2,7 @@ import { refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
 import { formatCount } from "../numeric/format.js";
-import { checkAttributes, type PartAttributes, type Position } from "./attributes.js";
+import { checkAttributes, type PartAttributes, type Position } from "./attributes/values.js";
 import { uniqueNames, type Part } from "./part.js";
 import type { FileReading } from "./reading.js";
 

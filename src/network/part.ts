@@ -1,4 +1,4 @@
-import type { PartAttributes } from "./attributes.js";
+import type { PartAttributes } from "./attributes/values.js";
 
 /** Something that can fail. The blocks of a block diagram count as edges. */
 export interface Part extends PartAttributes {

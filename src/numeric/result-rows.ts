@@ -1,7 +1,7 @@
 import { refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Table, type Cell, type Row } from "../base/table.js";
-import { isEstimate } from "./estimate.js";
+import { isEstimate } from "./simulation/estimate.js";
 
 type Named = readonly [string, Cell];
 

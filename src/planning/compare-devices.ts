@@ -1,13 +1,13 @@
 // The purchasing question of the aging paper's Section IV, on any system.
-import { aging, type AgingOptions } from "../aging/aging.js";
-import { block, checkLaw } from "../aging/block.js";
-import type { LifetimeLaw } from "../aging/laws/law.js";
-import { UnreachableTarget, type LifetimeTarget } from "../aging/least-multiplicity.js";
-import type { Aging } from "../aging/result.js";
 import { checkNonNegative, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
-import type { PerPart } from "../network/assign.js";
-import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes.js";
+import { aging, type AgingOptions } from "../models/aging/aging.js";
+import { block, checkLaw } from "../models/aging/block.js";
+import type { LifetimeLaw } from "../models/aging/laws/law.js";
+import { UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
+import type { Aging } from "../models/aging/result.js";
+import type { PerPart } from "../network/attributes/assign.js";
+import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/values.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
 import { toChance, type ChanceInput } from "../numeric/chance.js";

@@ -1,6 +1,6 @@
-import type { LifetimeTarget } from "../aging/least-multiplicity.js";
-import type { Aging } from "../aging/result.js";
 import { Table } from "../base/table.js";
+import type { LifetimeTarget } from "../models/aging/least-multiplicity.js";
+import type { Aging } from "../models/aging/result.js";
 import type { System } from "../network/system.js";
 import type { Chance } from "../numeric/chance.js";
 

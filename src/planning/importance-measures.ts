@@ -1,6 +1,6 @@
-import { birnbaum } from "../exact/birnbaum.js";
-import { unreliabilityIfWorking, worksWhen } from "../exact/conditionals.js";
-import type { Diagram } from "../exact/diagram.js";
+import type { Diagram } from "../exact/diagram/diagram.js";
+import { birnbaum } from "../exact/walk/birnbaum.js";
+import { unreliabilityIfWorking, worksWhen } from "../exact/walk/downward.js";
 import { SMALLEST_CHANCE, type Chance } from "../numeric/chance.js";
 
 /**

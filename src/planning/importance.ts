@@ -1,10 +1,10 @@
-import type { Aging } from "../aging/result.js";
 import { checkChoice, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
 import { Table } from "../base/table.js";
 import { BudgetError } from "../exact/budget.js";
-import type { Diagram } from "../exact/diagram.js";
+import type { Diagram } from "../exact/diagram/diagram.js";
+import type { Aging } from "../models/aging/result.js";
 import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
 import type { Chance } from "../numeric/chance.js";

@@ -1,5 +1,5 @@
 // The k shortest paths through a family's diagram: each leaves an earlier one at a single node.
-import { EMPTY_SET, NO_SETS, type CutFamily } from "./cut-family.js";
+import { EMPTY_SET, NO_SETS, type CutFamily } from "../exact/walk/minimal-sets.js";
 
 interface Taken {
   readonly part: number;

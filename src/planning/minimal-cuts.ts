@@ -1,11 +1,11 @@
-import type { Aging } from "../aging/result.js";
 import { checkInteger, checkOptions } from "../base/checks.js";
 import { Table } from "../base/table.js";
-import { FAILS } from "../exact/diagram.js";
-import { evaluate } from "../exact/evaluate.js";
+import { FAILS } from "../exact/diagram/diagram.js";
+import { countSets, cutFamily } from "../exact/walk/minimal-sets.js";
+import { evaluate } from "../exact/walk/upward.js";
+import type { Aging } from "../models/aging/result.js";
 import type { System } from "../network/system.js";
 import { SMALLEST_CHANCE } from "../numeric/chance.js";
-import { countSets, cutFamily } from "./cut-family.js";
 import { lightestSets } from "./lightest-sets.js";
 import { exactDiagram, PLANNING_OPTIONS, subjectOf, type PlanningOptions } from "./subject.js";
 

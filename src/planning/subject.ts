@@ -1,16 +1,16 @@
 // Every planning question takes a system with fixed chances, or an aging model at one age.
-import { checkAge } from "../aging/laws/law.js";
-import { Aging } from "../aging/result.js";
 import { InputError, quote } from "../base/errors.js";
 import { BudgetError, checkMemory } from "../exact/budget.js";
 import { compile } from "../exact/compile.js";
-import type { Diagram } from "../exact/diagram.js";
+import type { Diagram } from "../exact/diagram/diagram.js";
+import { checkAge } from "../models/aging/laws/law.js";
+import { Aging } from "../models/aging/result.js";
 import {
   CHANCE_OPTIONS,
   partChances,
   type ChanceOptions,
   type PartChances,
-} from "../network/chances.js";
+} from "../network/attributes/chances.js";
 import { checkSystem, type System } from "../network/system.js";
 import { formatNumber } from "../numeric/format.js";
 

@@ -2,12 +2,12 @@ import { checkInteger, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Table } from "../base/table.js";
 import { checkMemory } from "../exact/budget.js";
-import { assignParts, type PartValues } from "../network/assign.js";
+import { assignParts, type PartValues } from "../network/attributes/assign.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
 import { binomialTerms } from "../numeric/binomial-terms.js";
 import { balanced, toChance, type Chance, type ChanceInput } from "../numeric/chance.js";
-import { toNumber } from "../symbolic/rational.js";
+import { toNumber } from "../symbolic/expression/rational.js";
 import { exactDiagram } from "./subject.js";
 import { countWorkingStates, stridesOf } from "./working-states.js";
 

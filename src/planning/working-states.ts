@@ -2,8 +2,8 @@
 // polynomial with one variable per type, packed into a single integer so that a step is one shift.
 import { LimitError } from "../base/errors.js";
 import { trackProgress } from "../base/progress.js";
-import { levelsOf } from "../exact/conditionals.js";
-import { WORKS, type Diagram } from "../exact/diagram.js";
+import { WORKS, type Diagram } from "../exact/diagram/diagram.js";
+import { levelsOf } from "../exact/walk/downward.js";
 
 const MOST_ENTRIES = 200_000;
 /** Bytes of tables to add up in all: some ten seconds. */

@@ -1,20 +1,20 @@
 import { checkOptions, refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
-import * as build from "./build.js";
-import { differentiate } from "./differentiate.js";
-import { areEqual } from "./equal.js";
-import { evaluator } from "./evaluate.js";
-import { coefficients, expand } from "./expand.js";
-import { toMathjs, toNerdamer, type MathjsNode, type NerdamerExport } from "./export.js";
-import { symbolsOf, type Expression } from "./expression.js";
-import { factor, simplify } from "./factor.js";
-import { antiderivative, definiteIntegral } from "./integrate.js";
-import { toLatex } from "./latex.js";
-import { parseExpression } from "./parse.js";
-import { MOST_DIGITS } from "./precise.js";
-import { fromNumber, HALF, rational } from "./rational.js";
-import { toText } from "./text.js";
+import { factor, simplify } from "./algebra/factor.js";
+import { differentiate } from "./calculus/differentiate.js";
+import { antiderivative, definiteIntegral } from "./calculus/integrate.js";
+import { areEqual } from "./expression/equal.js";
+import { evaluator } from "./expression/evaluate.js";
+import { coefficients, expand } from "./expression/expand.js";
+import { symbolsOf, type Expression } from "./expression/expression.js";
+import { toLatex } from "./expression/latex.js";
+import { parseExpression } from "./expression/parse.js";
+import { MOST_DIGITS } from "./expression/precise.js";
+import { fromNumber, HALF, rational } from "./expression/rational.js";
+import { toText } from "./expression/text.js";
+import { toMathjs, toNerdamer, type MathjsNode, type NerdamerExport } from "./libraries/export.js";
+import * as build from "./expression/build.js";
 
 /** A formula, text to be parsed as one, or a number. 0.1 is exactly 1/10, and 1 / 3 a third. */
 export type FormulaInput = Formula | string | number | bigint;

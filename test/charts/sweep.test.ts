@@ -15,7 +15,7 @@ import {
   sweep,
   Table,
 } from "../../src/index.js";
-import { proportionEstimate } from "../../src/numeric/estimate.js";
+import { proportionEstimate } from "../../src/numeric/simulation/estimate.js";
 import { expectClose } from "../support/close.js";
 
 test("ranges hit their ends and their round values exactly", () => {

@@ -16,7 +16,7 @@ import {
   sweep,
   Table,
 } from "../../src/index.js";
-import { proportionEstimate } from "../../src/numeric/estimate.js";
+import { proportionEstimate } from "../../src/numeric/simulation/estimate.js";
 import { HOSTILE } from "../charts/support.js";
 
 const curves = plot(

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { birnbaum } from "../../src/exact/birnbaum.js";
+import { birnbaum } from "../../src/exact/walk/birnbaum.js";
 import { compile } from "../../src/exact/compile.js";
-import { evaluate, fold } from "../../src/exact/evaluate.js";
-import { sweep } from "../../src/exact/sweep.js";
+import { evaluate, fold } from "../../src/exact/walk/upward.js";
+import { sweep } from "../../src/exact/scan.js";
 import { complete, grid } from "../../src/network/built-ins.js";
 import { structureFunction } from "../../src/network/system.js";
 import { expectClose } from "../support/close.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { EDGE, Frontier, HANDOVER, SLOTS } from "../../src/exact/frontier.js";
+import { EDGE, Frontier, HANDOVER, SLOTS } from "../../src/exact/frontier/frontier.js";
 
 it("keeps all 16 packed labels equal to those of a plain list of groups", () => {
   const slot = fc.nat(SLOTS - 1);

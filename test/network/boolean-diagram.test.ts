@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.js";
 import { blockDiagram } from "../../src/network/boolean-diagram.js";
 import { structureFunction } from "../../src/network/system.js";
-import { reliability } from "../../src/reliability/reliability.js";
+import { reliability } from "../../src/models/reliability/reliability.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams } from "../support/systems.js";
 

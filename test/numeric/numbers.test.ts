@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { anyOf, complement, either, toChance } from "../../src/numeric/chance.js";
-import { proportionEstimate } from "../../src/numeric/estimate.js";
+import { proportionEstimate } from "../../src/numeric/simulation/estimate.js";
 import { formatChance, formatInterval, formatNumber } from "../../src/numeric/format.js";
-import { splitIntoLanes } from "../../src/numeric/lanes.js";
+import { splitIntoLanes } from "../../src/numeric/simulation/lanes.js";
 import { parseChance, parseNumber } from "../../src/numeric/parse.js";
-import { randomStream } from "../../src/numeric/random.js";
+import { randomStream } from "../../src/numeric/simulation/random.js";
 import { expectClose } from "../support/close.js";
 import { chance } from "../support/systems.js";
 

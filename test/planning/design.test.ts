@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { compile } from "../../src/exact/compile.js";
-import { evaluate } from "../../src/exact/evaluate.js";
+import { evaluate } from "../../src/exact/walk/upward.js";
 import {
   aging,
   block,

@@ -11,9 +11,9 @@ const LAYERS = [
   ["display"],
   ["charts"],
   ["planning"],
-  ["keyrate"],
-  ["aging", "repair", "purification", "circuit"],
-  ["reliability", "symbolic"],
+  ["models/keyrate"],
+  ["models/reliability", "models/aging", "models/repair", "models/purification", "models/circuit"],
+  ["symbolic"],
   ["exact"],
   ["formats"],
   ["network"],
@@ -40,7 +40,7 @@ const imports = new Map(
   ]),
 );
 const ours = (file) => imports.get(file).filter((target) => imports.has(target));
-const folderOf = (file) => file.replace(/^src\//, "").split("/")[0];
+const folderOf = (file) => /^(?:src\/)?((?:models\/)?[^/]+)/.exec(file)[1];
 const layerOf = (file) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
 
 it("points every import down the layers", () => {
@@ -75,7 +75,21 @@ it("leaves nerdamer to the symbolic layer", () => {
 
 it("keeps Node's modules out of the mathematics", () => {
   const edges =
-    /^(bin|kernel-setup|src\/(cli|display|formats))\/|lane-(threads|worker)|symbolic\/(load|libraries)/;
+    /^(bin|kernel-setup|src\/(cli|display|formats))\/|simulation\/(threads|worker)|symbolic\/libraries\//;
   const usesNode = (file) => imports.get(file).some((name) => name.startsWith("node:"));
   expect(files.filter((file) => usesNode(file) && !edges.test(file))).toEqual([]);
+});
+
+it("has no flat folder of many files", () => {
+  const counts = {};
+  for (const file of files) counts[posix.dirname(file)] = 1 + (counts[posix.dirname(file)] ?? 0);
+  expect(Object.entries(counts).filter(([, count]) => count > 20)).toEqual([]);
+});
+
+it("imports every package that it depends on", () => {
+  const { dependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
+  const source = files.map((file) => readFileSync(new URL(file, root), "utf8")).join("\n");
+  // Fonts and the bundles for browsers are found by their paths, not imported.
+  const isNamed = (name) => new RegExp(`["\`]${name}["/]`).test(source);
+  expect(Object.keys(dependencies).filter((name) => !isNamed(name))).toEqual([]);
 });

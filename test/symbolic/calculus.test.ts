@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LimitError } from "../../src/base/errors.js";
-import { symbol } from "../../src/symbolic/build.js";
+import { symbol } from "../../src/symbolic/expression/build.js";
 import { Formula, formula } from "../../src/symbolic/formula.js";
-import { solveLinearSystem } from "../../src/symbolic/linear-system.js";
-import { askNerdamer } from "../../src/symbolic/nerdamer.js";
+import { solveLinearSystem } from "../../src/symbolic/algebra/linear-system.js";
+import { askNerdamer } from "../../src/symbolic/libraries/nerdamer.js";
 import { expectClose } from "../support/close.js";
 import { twins, valuesFor } from "./formulas.js";
 

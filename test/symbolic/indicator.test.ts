@@ -7,10 +7,13 @@ import { bridge, chain, delftGroningen, grid } from "../../src/network/built-ins
 import { Network } from "../../src/network/network.js";
 import { structureFunction } from "../../src/network/system.js";
 import { Formula } from "../../src/symbolic/formula.js";
-import { expandWithNerdamer, patternExpectation } from "../../src/symbolic/indicator-algebra.js";
-import { indicator } from "../../src/symbolic/indicator.js";
-import { minimalPaths } from "../../src/symbolic/paths.js";
-import { polynomial } from "../../src/symbolic/polynomial.js";
+import {
+  expandWithNerdamer,
+  patternExpectation,
+} from "../../src/symbolic/systems/indicator-algebra.js";
+import { indicator } from "../../src/symbolic/systems/indicator.js";
+import { minimalPaths } from "../../src/symbolic/systems/paths.js";
+import { polynomial } from "../../src/symbolic/systems/polynomial.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams, routes } from "../support/systems.js";
 

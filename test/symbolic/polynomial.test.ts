@@ -4,9 +4,9 @@ import { LimitError } from "../../src/base/errors.js";
 import { kOutOfN, series } from "../../src/network/block-diagram.js";
 import { bridge, chain, complete, grid } from "../../src/network/built-ins.js";
 import { Network } from "../../src/network/network.js";
-import { reliability } from "../../src/reliability/reliability.js";
+import { reliability } from "../../src/models/reliability/reliability.js";
 import { formula } from "../../src/symbolic/formula.js";
-import { polynomial } from "../../src/symbolic/polynomial.js";
+import { polynomial } from "../../src/symbolic/systems/polynomial.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams, enumerate, routes } from "../support/systems.js";
 

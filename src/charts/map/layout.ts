@@ -1,7 +1,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import type { Network } from "../../network/network.js";
 import { median } from "../../numeric/median.js";
-import { randomStream, type Random } from "../../numeric/random.js";
+import { randomStream, type Random } from "../../numeric/simulation/random.js";
 import { extent } from "../scales.js";
 
 /** A place on a drawing, with y pointing down. */

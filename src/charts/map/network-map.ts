@@ -5,7 +5,7 @@ import { Network, Route, type NetworkEdge, type NetworkNode } from "../../networ
 import type { Part } from "../../network/part.js";
 import { checkSystem, type System } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
-import { checkSeed } from "../../numeric/random.js";
+import { checkSeed } from "../../numeric/simulation/random.js";
 import type { Chart } from "../chart.js";
 import { cellLabel } from "../columns.js";
 import { checkFigure, FIGURE_OPTIONS, heading, themedChart, type FigureOptions } from "../spec.js";

@@ -2,7 +2,7 @@ import { checkFinite, checkInteger, checkOptions, refusal } from "../../base/che
 import { InputError, LimitError, quote } from "../../base/errors.js";
 import { suggestNearest } from "../../base/suggest.js";
 import { linspace, logspace } from "../../numeric/ranges.js";
-import { sizeOf } from "../../symbolic/expression.js";
+import { sizeOf } from "../../symbolic/expression/expression.js";
 import { Formula, toExpression, type FormulaInput } from "../../symbolic/formula.js";
 import type { Chart } from "../chart.js";
 import { extent } from "../scales.js";

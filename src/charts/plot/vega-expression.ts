@@ -1,5 +1,5 @@
-import { foldExpression, type Expression } from "../../symbolic/expression.js";
-import { toNumber } from "../../symbolic/rational.js";
+import { foldExpression, type Expression } from "../../symbolic/expression/expression.js";
+import { toNumber } from "../../symbolic/expression/rational.js";
 
 /** A formula for the browser, and the same arithmetic here, to learn how many digits it loses. */
 export interface VegaExpression {

@@ -1,13 +1,16 @@
 import { InputError, LimitError } from "../../base/errors.js";
 import type { Cell } from "../../base/table.js";
-import { reliabilityCircuit, type ReliabilityCircuit } from "../../circuit/reliability-circuit.js";
 import { writeAtomically } from "../../formats/atomic-write.js";
-import type { Estimate } from "../../numeric/estimate.js";
+import {
+  reliabilityCircuit,
+  type ReliabilityCircuit,
+} from "../../models/circuit/reliability-circuit.js";
 import { formatChance, formatInterval } from "../../numeric/format.js";
+import type { Estimate } from "../../numeric/simulation/estimate.js";
 import type { Arguments } from "../arguments.js";
-import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../chance-options.js";
 import type { Command } from "../command.js";
-import { loadRoute, NETWORK_OPTIONS } from "../network-options.js";
+import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
+import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
 import { aligned, tableText } from "../text.js";
 
 const READOUTS = ["state", "shots", "amplitude", "none"] as const;

@@ -2,9 +2,9 @@ import { InputError } from "../../base/errors.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
 import { formatCount } from "../../numeric/format.js";
 import type { Command } from "../command.js";
-import { loadNetwork } from "../network-options.js";
-import { READ_OPTIONS } from "../read-options.js";
-import { WRITE_OPTIONS } from "../write-options.js";
+import { loadNetwork } from "../options/network.js";
+import { READ_OPTIONS } from "../options/read.js";
+import { WRITE_OPTIONS } from "../options/write.js";
 
 export const command: Command = {
   usage: "NETWORK OUTPUT [options]",

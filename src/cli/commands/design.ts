@@ -1,6 +1,6 @@
-import type { Aging } from "../../aging/result.js";
 import { InputError } from "../../base/errors.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
+import type { Aging } from "../../models/aging/result.js";
 import type { Route } from "../../network/network.js";
 import { costCurve } from "../../planning/design/cost-curve.js";
 import { planRedundancy } from "../../planning/design/plan-redundancy.js";
@@ -8,13 +8,13 @@ import type { RedundancyChoices } from "../../planning/design/problem.js";
 import type { RedundancyPlan } from "../../planning/design/result.js";
 import { titleOf } from "../../planning/subject.js";
 import { curveCaption, planSummary } from "../../planning/summary.js";
-import { AGE_OPTIONS, lifeAtAge } from "../age-options.js";
 import type { Arguments } from "../arguments.js";
-import { chanceOf, chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../chance-options.js";
 import type { Command, Output } from "../command.js";
-import { loadRoute, NETWORK_OPTIONS } from "../network-options.js";
+import { AGE_OPTIONS, lifeAtAge } from "../options/age.js";
+import { chanceOf, chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
+import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
+import { WRITE_OPTIONS } from "../options/write.js";
 import { aligned, tableText } from "../text.js";
-import { WRITE_OPTIONS } from "../write-options.js";
 
 function planJson(plan: RedundancyPlan): object {
   const { cost, reliability, unreliability, multiplicities, optimal, feasible } = plan;

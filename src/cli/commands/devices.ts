@@ -1,14 +1,14 @@
-import type { LifetimeTarget } from "../../aging/least-multiplicity.js";
 import { InputError } from "../../base/errors.js";
+import type { LifetimeTarget } from "../../models/aging/least-multiplicity.js";
 import { compareDevices } from "../../planning/compare-devices.js";
 import type { DevicePurchase } from "../../planning/device-comparison.js";
 import { verdictOf } from "../../planning/summary.js";
 import type { Arguments } from "../arguments.js";
-import { chanceOf, MEMORY_OPTION } from "../chance-options.js";
 import type { Command, Options } from "../command.js";
-import { AGING_PART_OPTIONS, LAW_OPTIONS } from "../law-options.js";
-import { agingParts, edgeLaw } from "../laws.js";
-import { loadRoute, NETWORK_OPTIONS } from "../network-options.js";
+import { chanceOf, MEMORY_OPTION } from "../options/chances.js";
+import { AGING_PART_OPTIONS, LAW_OPTIONS } from "../options/law-flags.js";
+import { agingParts, edgeLaw } from "../options/laws.js";
+import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
 import { tableText } from "../text.js";
 
 const CHEAP_LAW_OPTIONS: Options = Object.fromEntries(

@@ -1,7 +1,7 @@
-import { polynomial } from "../../symbolic/polynomial.js";
-import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../chance-options.js";
+import { polynomial } from "../../symbolic/systems/polynomial.js";
 import type { Command } from "../command.js";
-import { loadRoute, NETWORK_OPTIONS } from "../network-options.js";
+import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../options/chances.js";
+import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
 
 export const command: Command = {
   usage: "NETWORK [options]",

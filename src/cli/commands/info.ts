@@ -4,8 +4,8 @@ import { summarizeNetwork, type NetworkSummary } from "../../formats/summary.js"
 import type { Network } from "../../network/network.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import type { Command } from "../command.js";
-import { loadNetwork } from "../network-options.js";
-import { READ_OPTIONS } from "../read-options.js";
+import { loadNetwork } from "../options/network.js";
+import { READ_OPTIONS } from "../options/read.js";
 import { aligned } from "../text.js";
 
 const LISTED_LABELS = 8;

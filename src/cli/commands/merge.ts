@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../base/errors.js";
 import type { Command } from "../command.js";
-import { readShard, type Shard } from "../shard-file.js";
-import { mergeShards } from "../shards.js";
+import { readShard, type Shard } from "../simulation/shard-file.js";
+import { mergeShards } from "../simulation/shards.js";
 
 export const command: Command = {
   usage: "SHARD...",

@@ -1,16 +1,16 @@
-import { ConnectionBlock } from "../../aging/block.js";
-import { LifetimeLaw } from "../../aging/laws/law.js";
-import { Aging } from "../../aging/result.js";
-import { LifetimeSimulation } from "../../aging/simulation.js";
+import { InputError, LimitError } from "../../base/errors.js";
+import { agingChart } from "../../charts/aging.js";
+import { ConnectionBlock } from "../../models/aging/block.js";
+import { LifetimeLaw } from "../../models/aging/laws/law.js";
+import { Aging } from "../../models/aging/result.js";
+import { LifetimeSimulation } from "../../models/aging/simulate/result.js";
 import {
   describeModel,
   estimatesTable,
   missingEstimates,
   summariseAging,
   summariseEstimates,
-} from "../../aging/summary.js";
-import { InputError, LimitError } from "../../base/errors.js";
-import { agingChart } from "../../charts/aging.js";
+} from "../../models/aging/summary.js";
 import type { Formula } from "../../symbolic/formula.js";
 import { summaryTable } from "../summary-table.js";
 import { viewOfClass, type Block, type View } from "../view.js";

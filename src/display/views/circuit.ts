@@ -1,10 +1,10 @@
 import { LimitError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import { circuitChart } from "../../charts/circuit.js";
-import { AmplitudeEstimate } from "../../circuit/amplitude-estimation.js";
-import { QuantumCircuit } from "../../circuit/quantum-circuit.js";
-import { CircuitResources } from "../../circuit/resources.js";
-import { CircuitRun, ReliabilityCircuitRun } from "../../circuit/run.js";
+import { QuantumCircuit } from "../../models/circuit/quantum-circuit.js";
+import { CircuitResources } from "../../models/circuit/resources.js";
+import { AmplitudeEstimate } from "../../models/circuit/simulate/amplitude-estimation.js";
+import { CircuitRun, ReliabilityCircuitRun } from "../../models/circuit/simulate/run.js";
 import { formatChance, formatCount, formatNumber } from "../../numeric/format.js";
 import { viewOfClass, type Block, type View } from "../view.js";
 

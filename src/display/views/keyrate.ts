@@ -1,6 +1,6 @@
 import { keyRateChart } from "../../charts/keyrate.js";
-import { KeyRate } from "../../keyrate/result.js";
-import { configurationTable, summaryOf } from "../../keyrate/summary.js";
+import { KeyRate } from "../../models/keyrate/result.js";
+import { configurationTable, summaryOf } from "../../models/keyrate/summary.js";
 import { summaryTable } from "../summary-table.js";
 import { viewOfClass, type Block, type View } from "../view.js";
 

@@ -1,17 +1,17 @@
 import { Table } from "../../base/table.js";
 import { estimatesChart, roundsChart, transientChart } from "../../charts/purification.js";
 import { BudgetError } from "../../exact/budget.js";
-import { LinkRounds } from "../../purification/link-rounds.js";
-import { PurifiedLink } from "../../purification/link.js";
-import { NetworkRounds } from "../../purification/network-rounds.js";
-import { PurifiedNetwork } from "../../purification/network.js";
-import { PurificationSimulation } from "../../purification/simulation.js";
+import { PurifiedLink } from "../../models/purification/link.js";
+import { PurifiedNetwork } from "../../models/purification/network.js";
+import { LinkRounds } from "../../models/purification/rounds/link-rounds.js";
+import { NetworkRounds } from "../../models/purification/rounds/network-rounds.js";
+import { PurificationSimulation } from "../../models/purification/simulate/result.js";
 import {
   linkLines,
   networkLines,
   simulationTable,
   simulationTitle,
-} from "../../purification/summary.js";
+} from "../../models/purification/summary.js";
 import { summaryTable } from "../summary-table.js";
 import { viewOfClass, type Block, type View } from "../view.js";
 

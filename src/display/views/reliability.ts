@@ -1,6 +1,6 @@
 import { Table } from "../../base/table.js";
-import { Reliability } from "../../reliability/result.js";
-import { summaryOf } from "../../reliability/summary.js";
+import { Reliability } from "../../models/reliability/result.js";
+import { summaryOf } from "../../models/reliability/summary.js";
 import { viewOfClass, type View } from "../view.js";
 
 export const views: readonly View[] = [

@@ -1,9 +1,9 @@
 import { formatCount } from "../../numeric/format.js";
-import { sum } from "../../symbolic/build.js";
-import { sizeOf, termsOf } from "../../symbolic/expression.js";
+import { sum } from "../../symbolic/expression/build.js";
+import { sizeOf, termsOf } from "../../symbolic/expression/expression.js";
 import { Formula } from "../../symbolic/formula.js";
-import { DerivationStep } from "../../symbolic/indicator-steps.js";
-import { Indicator } from "../../symbolic/indicator.js";
+import { DerivationStep } from "../../symbolic/systems/indicator-steps.js";
+import { Indicator } from "../../symbolic/systems/indicator.js";
 import { viewOfClass, type Block, type View } from "../view.js";
 
 /** More than this stalls a notebook's typesetter, and nobody reads it. */

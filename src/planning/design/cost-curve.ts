@@ -1,7 +1,7 @@
-import type { Aging } from "../../aging/result.js";
 import { checkInteger, checkOptions } from "../../base/checks.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
+import type { Aging } from "../../models/aging/result.js";
 import type { System } from "../../network/system.js";
 import { cheaperThan, costStep, eased, margin, ROUNDING } from "./goal.js";
 import {

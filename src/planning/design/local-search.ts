@@ -1,5 +1,5 @@
 // The heuristic: greedy steps by reliability per price, restarted from random changes to the best.
-import type { Random } from "../../numeric/random.js";
+import type { Random } from "../../numeric/simulation/random.js";
 import { isBetter, margin, type Goal } from "./goal.js";
 import type { Candidate, Counts, DesignSpace } from "./space.js";
 

@@ -1,6 +1,6 @@
 // The proof for a few edges in a mesh that seldom works, where a box's top corner says little. It
 // fixes the counts in the diagram's order, and bounds what the money that is left can still achieve.
-import type { Diagram } from "../../exact/diagram.js";
+import type { Diagram } from "../../exact/diagram/diagram.js";
 import { barOver, costStep, margin, type Goal } from "./goal.js";
 import { scoreBounds, type Offer } from "./score-bounds.js";
 import type { Candidate, DesignSpace } from "./space.js";

@@ -1,7 +1,7 @@
-import type { Aging } from "../../aging/result.js";
 import { checkOptions } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
+import type { Aging } from "../../models/aging/result.js";
 import type { System } from "../../network/system.js";
 import { SMALLEST_CHANCE, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
 import { formatChance } from "../../numeric/format.js";

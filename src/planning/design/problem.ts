@@ -1,11 +1,11 @@
 // From a user's options to the space of designs.
-import { isDistribution } from "../../aging/block.js";
-import type { Aging } from "../../aging/result.js";
 import { checkInteger, checkNonNegative, checkPositive } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
-import { birnbaum } from "../../exact/birnbaum.js";
-import { worksWhen } from "../../exact/conditionals.js";
-import { assignParts, type PerPart } from "../../network/assign.js";
+import { birnbaum } from "../../exact/walk/birnbaum.js";
+import { worksWhen } from "../../exact/walk/downward.js";
+import { isDistribution } from "../../models/aging/block.js";
+import type { Aging } from "../../models/aging/result.js";
+import { assignParts, type PerPart } from "../../network/attributes/assign.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { anyOf, type Chance } from "../../numeric/chance.js";

@@ -1,5 +1,5 @@
-import { Aging } from "../../aging/result.js";
 import { Table } from "../../base/table.js";
+import { Aging } from "../../models/aging/result.js";
 import { BlockDiagram, type BlockInput } from "../../network/block-diagram.js";
 import { Route } from "../../network/network.js";
 import { checkRoute, type System } from "../../network/system.js";

@@ -1,7 +1,7 @@
 // How much a system can score from each node of its diagram on, for each amount of money. In the
 // last levels every design is tried. Above them the bound is a planner who may choose each count
 // after seeing which of the earlier edges work: no fixed design does better than that.
-import { FAILS, WORKS } from "../../exact/diagram.js";
+import { FAILS, WORKS } from "../../exact/diagram/diagram.js";
 import type { DesignSpace } from "./space.js";
 
 /** One way to equip a part. Its price is on top of the cheapest way's. */

@@ -1,5 +1,5 @@
 // Puts the heuristic and the proof together within an allowance of work.
-import { randomStream } from "../../numeric/random.js";
+import { randomStream } from "../../numeric/simulation/random.js";
 import { branchAndBound } from "./branch-and-bound.js";
 import { isBetter, withRounding, type Goal } from "./goal.js";
 import { improve, settle } from "./local-search.js";

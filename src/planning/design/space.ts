@@ -1,6 +1,6 @@
 // The designs to choose from, and what each costs and delivers.
-import { worksWhen } from "../../exact/conditionals.js";
-import { FAILS, WORKS, type Diagram } from "../../exact/diagram.js";
+import { FAILS, WORKS, type Diagram } from "../../exact/diagram/diagram.js";
+import { worksWhen } from "../../exact/walk/downward.js";
 import { anyOf, balanced, type Chance } from "../../numeric/chance.js";
 
 /** An edge whose number of connections is to be chosen. */

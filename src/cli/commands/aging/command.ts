@@ -1,0 +1,97 @@
+import { aging } from "../../../models/aging/aging.js";
+import type { Aging } from "../../../models/aging/result.js";
+import {
+  estimateLifetimes,
+  planLifetimes,
+  type LifetimeSettings,
+} from "../../../models/aging/simulate/simulation.js";
+import type { Route } from "../../../network/network.js";
+import type { Arguments } from "../../arguments.js";
+import type { Command, Options, Shardable } from "../../command.js";
+import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
+import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
+import { agingParts } from "../../options/laws.js";
+import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
+import { runSimulation } from "../../simulation/run.js";
+import { exactOutput, simulatedOutput } from "./output.js";
+
+const MOST_SAMPLES = 1e12;
+
+const EXACT_OPTIONS: Options = {
+  quantiles: { value: "P1,P2", help: "also the ages by which these shares have failed" },
+  gavrilov: { help: "also Gavrilov's approximation of a chain's failure rate" },
+  formulas: { help: "also S(t), μ(t) and, for constant rates, the exact mean time to failure" },
+  ...MEMORY_OPTION,
+};
+
+function agingOf(route: Route, args: Arguments): Aging {
+  return aging(route, {
+    ...agingParts(args),
+    flux: args.number("flux"),
+    memory: args.number("memory"),
+  });
+}
+
+const shardable: Shardable<LifetimeSettings> = {
+  async plan(args) {
+    const route = await loadRoute(args);
+    const life = agingOf(route, args);
+    const run = {
+      samples: args.number("samples"),
+      seed: args.number("seed"),
+      times: args.numbers("times"),
+    };
+    const blocks = life.blocks.map(
+      (block) =>
+        block && [
+          block.multiplicity,
+          block.initial,
+          block.law.name,
+          block.law.definition.parameters,
+        ],
+    );
+    return {
+      ...planLifetimes(life, run, MOST_SAMPLES),
+      inputs: [route.network.edges.map((edge) => edge.ends), route.terminals, life.flux, blocks],
+      warnings: [
+        ...life.warnings,
+        ...args.unused(Object.keys(EXACT_OPTIONS), "it belongs to the exact method"),
+      ],
+    };
+  },
+  report: (settings, totals) => simulatedOutput(estimateLifetimes(settings, totals)),
+};
+
+export const command: Command = {
+  usage: "NETWORK [options]",
+  positionals: 1,
+  options: {
+    ...AGING_PART_OPTIONS,
+    ...MULTIPLICITY_OPTION,
+    flux: { value: "F", help: "connections that must work side by side (default 1)" },
+    times: { value: "T1,T2", help: "the ages to report (default: eleven that span a life)" },
+    ...EXACT_OPTIONS,
+    method: { value: "exact|simulate", help: "by default exact" },
+    samples: {
+      value: "N",
+      help: "lifetimes to simulate (default 100,000; fewer on large networks)",
+    },
+    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...NETWORK_OPTIONS,
+  },
+  shardable,
+  async run(args) {
+    if (args.choice("method", ["exact", "simulate"]) === "simulate") {
+      return runSimulation(shardable, args, "Simulating lifetimes");
+    }
+    const life = agingOf(await loadRoute(args), args);
+    const output = exactOutput(life, {
+      times: args.numbers("times"),
+      quantiles: args.numbers("quantiles"),
+      gavrilov: args.has("gavrilov"),
+      formulas: args.has("formulas"),
+    });
+    const idle = args.unused(["samples", "seed"], "the method is exact");
+    return { ...output, warnings: [...life.warnings, ...idle, ...(output.warnings ?? [])] };
+  },
+};

@@ -1,0 +1,110 @@
+import { InputError } from "../../../base/errors.js";
+import { keyRateAsync } from "../../../models/keyrate/key-rate.js";
+import { KEY_RATE_OPTIONS } from "../../../models/keyrate/options.js";
+import { planKeyRate, simulatedResult, type SimulationPlan } from "../../../models/keyrate/plan.js";
+import { KeyRate } from "../../../models/keyrate/result.js";
+import { configurationTable, summaryOf } from "../../../models/keyrate/summary.js";
+import type { Arguments } from "../../arguments.js";
+import type { Command, Output, Shardable } from "../../command.js";
+import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
+import { aligned, tableText } from "../../text.js";
+import { KEYRATE_OPTIONS, keyRateOptions } from "./options.js";
+
+/** Which tables were asked for. */
+interface Extras {
+  readonly points: boolean;
+  readonly configurations: boolean;
+  readonly waitingTimes: boolean;
+}
+
+function extrasOf(args: Arguments): Extras {
+  return {
+    points: args.has("cutoffs"),
+    configurations: args.has("configurations"),
+    waitingTimes: args.has("waiting-times"),
+  };
+}
+
+function outputOf(result: KeyRate, extras: Extras): Output {
+  const { warnings, configurations, ...fields } = result;
+  const waitingTimes = extras.waitingTimes
+    ? result.waitingTimes({ cutoff: result.best.cutoff ?? Infinity })
+    : undefined;
+  const listed = extras.configurations ? configurations : null;
+  const tables = [
+    extras.points && result.table(),
+    listed && configurationTable(listed),
+    waitingTimes,
+  ];
+  const unlisted = "--configurations has no effect: only an exact mean has a list of them.";
+  return {
+    json: {
+      ...fields,
+      withoutCutoff: result.at(Infinity),
+      configurationCount: configurations?.length ?? null,
+      configurations: listed?.map(({ keyRate, ...rest }) => ({ ...rest, best: keyRate.best })),
+      waitingTimes: waitingTimes?.rows,
+    },
+    text: [
+      aligned(summaryOf(result)),
+      ...tables.flatMap((one) => (one ? tableText(one) : [])),
+    ].join("\n\n"),
+    warnings: [...warnings, ...(extras.configurations && !listed ? [unlisted] : [])],
+  };
+}
+
+/** JSON has no Infinity, so the numbers that may be infinite are text. */
+interface Settings {
+  readonly facts: Omit<SimulationPlan["facts"], "coherenceTime" | "cutoffs">;
+  readonly coherenceTime: string;
+  readonly cutoffs?: readonly string[];
+  readonly extras: Extras;
+}
+
+const shardable: Shardable<Settings> = {
+  async plan(args) {
+    const route = await loadRoute(args);
+    const options = { ...keyRateOptions(args), method: "simulate" as const };
+    const plan = planKeyRate(route, options, "keyrate", KEY_RATE_OPTIONS);
+    if (plan instanceof KeyRate)
+      throw new InputError(`There is nothing to simulate. ${plan.undefinedReason}`);
+    const { coherenceTime, cutoffs, warnings, ...facts } = plan.facts;
+    return {
+      ...plan,
+      settings: {
+        facts: { ...facts, warnings: [] },
+        coherenceTime: String(coherenceTime),
+        cutoffs: cutoffs?.map(String),
+        extras: extrasOf(args),
+      },
+      warnings: [...warnings, ...args.unused(["workers"], "a shard runs on one thread")],
+    };
+  },
+  report({ facts, coherenceTime, cutoffs, extras }, totals) {
+    const numbers = { coherenceTime: Number(coherenceTime), cutoffs: cutoffs?.map(Number) };
+    return outputOf(simulatedResult({ ...facts, ...numbers }, totals), extras);
+  },
+};
+
+export const command: Command = {
+  usage: "NETWORK [options]",
+  positionals: 1,
+  options: {
+    ...KEYRATE_OPTIONS,
+    workers: { value: "N", help: "threads of a simulation (default: one per processor)" },
+    configurations: { help: "list the working configurations up to symmetry" },
+    "waiting-times": { help: "list the distribution of the waiting time at the best cut-off" },
+    ...NETWORK_OPTIONS,
+  },
+  shardable,
+  async run(args) {
+    const route = await loadRoute(args);
+    const result = await keyRateAsync(route, {
+      ...keyRateOptions(args),
+      workers: args.number("workers"),
+    });
+    const output = outputOf(result, extrasOf(args));
+    const idle = result.method === "exact" ? args.unused(["workers"], "the result is exact") : [];
+    return { ...output, warnings: [...(output.warnings ?? []), ...idle] };
+  },
+};

@@ -1,0 +1,93 @@
+import { PREVIOUS_STATES } from "../../../models/repair/exact/previous-step.js";
+import type { RepairOptions } from "../../../models/repair/parts.js";
+import { RepairProcess } from "../../../models/repair/process.js";
+import { repair } from "../../../models/repair/repair.js";
+import { RepairSimulation } from "../../../models/repair/simulate/result.js";
+import {
+  repairLanes,
+  simulationSettings,
+  type SimulationSettings,
+} from "../../../models/repair/simulate/simulation.js";
+import type { Arguments } from "../../arguments.js";
+import type { Command, Shardable } from "../../command.js";
+import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
+import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
+import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
+import { runSimulation } from "../../simulation/run.js";
+import { exactOutput, simulatedOutput, type Questions } from "./output.js";
+
+function repairOptions(args: Arguments): RepairOptions {
+  return {
+    ...repairValues(args),
+    multiplicity: args.number("multiplicity"),
+    memory: args.number("memory"),
+  };
+}
+
+function questions(args: Arguments): Omit<Questions, "previous"> {
+  const [pattern, given] = [args.text("pattern"), args.text("given")];
+  if (given !== undefined) args.require("pattern", pattern);
+  return { pattern, given, lags: args.numbers("lags") };
+}
+
+const shardable: Shardable<SimulationSettings> = {
+  async plan(args) {
+    const route = await loadRoute(args);
+    const process = new RepairProcess(route, repairOptions(args));
+    const run = { samples: args.number("samples"), seed: args.number("seed") };
+    const settings = simulationSettings(process, { ...run, ...questions(args) });
+    const laws = process.blocks.map(({ connection, multiplicity }) => [
+      connection.breakProbability,
+      connection.repairTime,
+      multiplicity,
+    ]);
+    return {
+      simulation: repairLanes(process, settings),
+      inputs: [route.network.edges.map((edge) => edge.ends), route.terminals, laws],
+      settings,
+      warnings: [
+        ...process.warnings,
+        ...args.unused(["memory", "previous"], "it belongs to the exact method"),
+      ],
+    };
+  },
+  report: (settings, totals) => simulatedOutput(new RepairSimulation(settings, totals)),
+};
+
+export const command: Command = {
+  usage: "NETWORK --break P --repair-time TAU [options]",
+  positionals: 1,
+  options: {
+    ...REPAIR_OPTIONS,
+    ...MULTIPLICITY_OPTION,
+    pattern: {
+      value: "+*-",
+      help: "the chance of these steps: + works, - broken, * either, *{99} 99 of them",
+    },
+    given: { value: "PATTERN", help: "the steps just before --pattern, as a condition" },
+    lags: { value: "L1,L2", help: "the correlation at these lags, in steps" },
+    previous: {
+      value: "up|down",
+      help: "each edge's working connections, given the system a step earlier",
+    },
+    method: { value: "exact|simulate", help: "by default exact" },
+    ...MEMORY_OPTION,
+    samples: { value: "N", help: "steps of a simulation (default 100,000)" },
+    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...NETWORK_OPTIONS,
+  },
+  shardable,
+  async run(args) {
+    if (args.choice("method", ["exact", "simulate"]) === "simulate") {
+      return runSimulation(shardable, args, "Simulating repairs");
+    }
+    const route = await loadRoute(args);
+    const previous = args.choice("previous", PREVIOUS_STATES);
+    const output = exactOutput(repair(route, repairOptions(args)), {
+      ...questions(args),
+      previous,
+    });
+    const unused = args.unused(["samples", "seed"], "it needs --method simulate");
+    return { ...output, warnings: [...(output.warnings ?? []), ...unused] };
+  },
+};

@@ -1,0 +1,57 @@
+// The order of a sweep's edges. Real networks are mostly strands of nodes with two edges, which
+// would blind the search, so it orders the strands and each is then walked from end to end.
+import { incidence, otherEnd, subgraph, type Graph, type GraphEdge } from "../graph.js";
+import { adjacencyOf, orderNodes } from "./node-order.js";
+
+/** Consecutive edges, each leading from `a` to `b`. */
+type Strand<Value> = readonly GraphEdge<Value>[];
+
+function strandsOf<Value>(graph: Graph<Value>): Graph<Strand<Value>> {
+  const incident = incidence(graph);
+  const allTerminal = graph.nodes.every((node) => node.terminal);
+  const isJunction = graph.nodes.map(
+    ({ terminal }, node) => node === 0 || incident[node].length !== 2 || (terminal && !allTerminal),
+  );
+  const walked = new Uint8Array(graph.edges.length);
+  const strands: GraphEdge<Strand<Value>>[] = [];
+  for (const start of [...isJunction.keys()].filter((node) => isJunction[node])) {
+    for (const first of incident[start]) {
+      const strand: GraphEdge<Value>[] = [];
+      let end = start;
+      for (let edge = first; !walked[edge];) {
+        walked[edge] = 1;
+        const { value } = graph.edges[edge];
+        strand.push({ a: end, b: (end = otherEnd(graph.edges[edge], end)), value });
+        if (!isJunction[end]) edge = incident[end][incident[end][0] === edge ? 1 : 0];
+      }
+      // A strand that returns to its start is cut in two, since the search knows no loops.
+      for (const value of end === start ? [strand.slice(0, 1), strand.slice(1)] : [strand]) {
+        if (value.length > 0) strands.push({ a: value[0].a, b: value[value.length - 1].b, value });
+      }
+    }
+  }
+  return subgraph(strands, (node) => ({ terminal: graph.nodes[node].terminal, value: undefined }));
+}
+
+function reversed<Value>(strand: Strand<Value>): Strand<Value> {
+  return strand.map(({ a, b, value }) => ({ a: b, b: a, value })).reverse();
+}
+
+/** Each node brings its strands from earlier nodes, first those that let an earlier node leave. */
+export function orderEdges<Value>(graph: Graph<Value>): GraphEdge<Value>[] {
+  const skeleton = strandsOf(graph);
+  const incident = incidence(skeleton);
+  const undecided = incident.map((strands) => strands.length);
+  const placed = new Uint8Array(skeleton.nodes.length);
+  return orderNodes(adjacencyOf(skeleton)).flatMap((node) => {
+    placed[node] = 1;
+    const arrivals = incident[node]
+      .map((at) => ({ from: otherEnd(skeleton.edges[at], node), strand: skeleton.edges[at] }))
+      .filter(({ from }) => placed[from]);
+    for (const { from } of arrivals) undecided[from]--;
+    undecided[node] -= arrivals.length;
+    return arrivals
+      .sort((x, y) => undecided[x.from] - undecided[y.from] || x.from - y.from)
+      .flatMap(({ strand }) => (strand.b === node ? strand.value : reversed(strand.value)));
+  });
+}

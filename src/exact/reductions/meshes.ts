@@ -1,0 +1,71 @@
+// Every path between two biconnected blocks passes the cut nodes between them. So the blocks that
+// lie between terminals are independent problems, and all others can be dropped.
+import { incidence, otherEnd, subgraph, type Factors, type Graph } from "../graph.js";
+
+/**
+ * The edges of each block between terminals, by Hopcroft and Tarjan's search without recursion.
+ * `essential` gains the terminals that were reached and the cut nodes between them.
+ */
+function relevantBlocks(graph: Graph<unknown>, root: number, essential: Set<number>): number[][] {
+  const incident = incidence(graph);
+  const size = graph.nodes.length;
+  const [depth, lowest, cursor, entry, pendingBefore] = Array.from({ length: 5 }, () =>
+    new Int32Array(size).fill(-1),
+  );
+  const leadsToTerminal = graph.nodes.map((node) => node.terminal);
+  const blocks: number[][] = [];
+  const pending: number[] = [];
+  const path = [root];
+  depth[root] = lowest[root] = 0;
+  while (path.length > 0) {
+    const node = path[path.length - 1];
+    if (++cursor[node] < incident[node].length) {
+      const edge = incident[node][cursor[node]];
+      const next = otherEnd(graph.edges[edge], node);
+      if (depth[next] < 0) {
+        depth[next] = lowest[next] = path.push(next) - 1;
+        entry[next] = edge;
+        pendingBefore[next] = pending.push(edge) - 1;
+      } else if (edge !== entry[node] && depth[next] < depth[node]) {
+        lowest[node] = Math.min(lowest[node], depth[next]);
+        pending.push(edge);
+      }
+      continue;
+    }
+    if (graph.nodes[node].terminal) essential.add(node);
+    path.pop();
+    if (node === root) break;
+    const parent = path[path.length - 1];
+    lowest[parent] = Math.min(lowest[parent], lowest[node]);
+    leadsToTerminal[parent] ||= leadsToTerminal[node];
+    if (lowest[node] < depth[parent]) continue;
+    const block = pending.splice(pendingBefore[node]);
+    if (!leadsToTerminal[node]) continue;
+    blocks.push(block);
+    essential.add(parent);
+  }
+  return blocks.reverse();
+}
+
+/** Splits a problem at its cut nodes. Undefined if the terminals can never be connected. */
+export function splitIntoBlocks<Value>(graph: Graph<Value>): Factors<Value> | undefined {
+  const essential = new Set<number>();
+  const root = graph.nodes.findIndex((node) => node.terminal);
+  const blocks = relevantBlocks(graph, root, essential);
+  if (graph.nodes.some((node, index) => node.terminal && !essential.has(index))) return undefined;
+
+  const required: Value[] = [];
+  const graphs: Graph<Value>[] = [];
+  for (const node of essential) {
+    const { value } = graph.nodes[node];
+    if (value !== undefined) required.push(value);
+  }
+  const terminal = { terminal: true, value: undefined };
+  for (const block of blocks) {
+    const edges = block.map((edge) => graph.edges[edge]);
+    if (edges.length === 1) required.push(edges[0].value);
+    else
+      graphs.push(subgraph(edges, (node) => (essential.has(node) ? terminal : graph.nodes[node])));
+  }
+  return { required, graphs };
+}

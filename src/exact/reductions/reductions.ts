@@ -1,0 +1,74 @@
+// Rewrites that shrink a problem with known chances and keep its reliability. None subtracts.
+import { DisjointSets } from "../../network/disjoint-sets.js";
+import { both, either, type Chance } from "../../numeric/chance.js";
+import { subgraph, type Factors, type Graph, type GraphEdge } from "../graph.js";
+import { splitIntoBlocks } from "./meshes.js";
+
+/** Drops edges that never work, and contracts those that never fail between nodes that never do. */
+function settleCertainties({ nodes, edges }: Graph<Chance>): Graph<Chance> {
+  const sets = new DisjointSets(nodes.length);
+  for (const { a, b, value } of edges) {
+    if (value.fails === 0 && !nodes[a].value && !nodes[b].value) sets.union(a, b);
+  }
+  const terminals = new Set(nodes.flatMap((node, at) => (node.terminal ? [sets.find(at)] : [])));
+  return {
+    nodes: nodes.map(({ value }, node) => ({ value, terminal: terminals.has(node) })),
+    edges: edges
+      .map(({ a, b, value }) => ({ a: sets.find(a), b: sets.find(b), value }))
+      .filter(({ a, b, value }) => a !== b && value.works > 0),
+  };
+}
+
+/** Merges parallel edges and removes nodes of degree two from a block. `required` gains factors. */
+function reduceBlock({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<Chance> {
+  const links = nodes.map(() => new Map<number, Chance>());
+  const link = (a: number, b: number, chance: Chance): void => {
+    const twin = links[a].get(b);
+    const merged = twin ? either(twin, chance) : chance;
+    links[a].set(b, merged);
+    links[b].set(a, merged);
+  };
+  for (const { a, b, value } of edges) link(a, b, value);
+
+  const queue = [...nodes.keys()];
+  for (const node of queue) {
+    if (links[node].size !== 2) continue;
+    const [[a, first], [b, second]] = links[node];
+    const { terminal, value } = nodes[node];
+    if (terminal && !(nodes[a].terminal && nodes[b].terminal)) continue;
+    links[node].clear();
+    links[a].delete(node);
+    links[b].delete(node);
+    queue.push(a, b);
+    if (!terminal) {
+      link(a, b, both(value ? both(first, value) : first, second));
+      continue;
+    }
+    // A terminal between terminals needs one of its edges. Given that, it links them if it has both.
+    const attached = either(first, second);
+    const onlyOne = first.works * second.fails + first.fails * second.works;
+    const scale = attached.works || 1;
+    required.push(attached);
+    link(a, b, { works: (first.works / scale) * second.works, fails: onlyOne / scale });
+  }
+
+  const kept: GraphEdge<Chance>[] = [];
+  links.forEach((neighbours, a) => {
+    for (const [b, value] of neighbours) if (a < b) kept.push({ a, b, value });
+  });
+  return subgraph(kept, (node) => nodes[node]);
+}
+
+/** What is left for the sweep. Undefined if the terminals can never be connected. */
+export function reduce(graph: Graph<Chance>): Factors<Chance> | undefined {
+  const factors = splitIntoBlocks(settleCertainties(graph));
+  if (!factors) return undefined;
+  const required = [...factors.required];
+  const graphs: Graph<Chance>[] = [];
+  for (const block of factors.graphs) {
+    const reduced = reduceBlock(block, required);
+    if (reduced.edges.length === 1) required.push(reduced.edges[0].value);
+    else graphs.push(reduced);
+  }
+  return { required, graphs };
+}

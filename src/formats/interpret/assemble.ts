@@ -1,0 +1,165 @@
+// Makes a Network of what a reader found, by the same rules for every format.
+import { InputError } from "../../base/errors.js";
+import { Network } from "../../network/network.js";
+import type { FileReading } from "../../network/reading.js";
+import type { NetworkFileOptions } from "../options.js";
+import { inFile, type RawGraph, type RawList, type RawNode } from "../read/raw.js";
+import { adoptNames } from "./edge-names.js";
+import { missingColumn } from "./field-names.js";
+import { doubtGraphFields } from "./fields.js";
+import { interpret, type Interpretation } from "./interpret.js";
+import { mentionedNodes, NodeIndex } from "./node-index.js";
+import { mergeOpposites } from "./opposites.js";
+import {
+  adoptPairs,
+  checkDegrees,
+  doubtGeography,
+  onEarthIfLengthsAgree,
+  type DraftNode,
+} from "./positions.js";
+
+export interface NodeList extends Interpretation {
+  readonly nodes: readonly DraftNode[];
+  /** The fields, such as `pos`, that held a pair of coordinates. */
+  readonly pairs: ReadonlySet<string>;
+}
+
+export interface NodeTable extends NodeList {
+  readonly fileName: string;
+}
+
+export function interpretNodes(
+  list: RawList<RawNode>,
+  options: NetworkFileOptions,
+  warnings: string[],
+): NodeList {
+  for (const { id, fields } of list.items) if (String(fields.get("id")) === id) fields.delete("id");
+  const read = interpret(list, "node", options, warnings);
+  const nodes = list.items.map(({ id, line }, at) => ({ id, line, values: read.values[at] }));
+  checkDegrees(nodes, warnings);
+  const pairs = adoptPairs(nodes);
+  const attributes = read.attributes.map((field) =>
+    pairs.has(field.name) ? { ...field, usedAs: "position" } : field,
+  );
+  return { ...read, attributes, nodes, pairs };
+}
+
+function interpretEdges(
+  { edges }: RawGraph,
+  options: NetworkFileOptions,
+  warnings: string[],
+): Interpretation {
+  // NetworkX numbers parallel edges in "key".
+  for (const { fields } of edges.items)
+    if (/^\d+$/.test(String(fields.get("key")))) fields.delete("key");
+  const read = interpret(edges, "edge", options, warnings);
+  const unused = read.attributes.filter(({ usedAs }) => !usedAs).map(({ name }) => name);
+  const naming = options.columns?.name === null ? undefined : adoptNames(read.values, unused);
+  const attributes = read.attributes.map((field) =>
+    field.name === naming ? { ...field, usedAs: "name" } : field,
+  );
+  return { ...read, attributes };
+}
+
+/** A column that was asked for and is nowhere would silently leave the defaults in force. */
+function checkColumnsFound(
+  lists: readonly Interpretation[],
+  { columns = {} }: NetworkFileOptions,
+): void {
+  for (const [key, wanted] of Object.entries(columns)) {
+    if (wanted === null || wanted === undefined || ["source", "target", "id"].includes(key))
+      continue;
+    if (lists.some(({ assigned }) => assigned.has(key))) continue;
+    throw missingColumn(
+      key,
+      wanted,
+      lists.flatMap(({ attributes }) => attributes.map(({ name }) => name)),
+    );
+  }
+}
+
+function idleOptions(
+  graph: RawGraph,
+  options: NetworkFileOptions,
+  unitAssumed: boolean,
+  hasTable: boolean,
+): string[] {
+  const { columns = {}, header, lengthUnit } = options;
+  const notEdgeList = graph.edges.table ? undefined : "the file is not an edge list";
+  const reasons = {
+    "The length unit": lengthUnit && !unitAssumed && "no length is without a unit",
+    'The option "header"': header !== undefined && notEdgeList,
+    "The column for the source or target": (columns.source ?? columns.target) && notEdgeList,
+    "The column for the id": columns.id && !hasTable && "there is no node table",
+  };
+  return Object.entries(reasons).flatMap(([what, why]) =>
+    why ? [`${what} has no effect: ${why}.`] : [],
+  );
+}
+
+export interface FileFacts extends Pick<FileReading, "format" | "encoding"> {
+  readonly fileName: string;
+  /** The network's name, unless the file or the user gives one. */
+  readonly name: string;
+  readonly warnings: readonly string[];
+}
+
+function graphName({ about }: RawGraph): string | undefined {
+  return String(about?.get("name") ?? about?.get("label") ?? "").trim() || undefined;
+}
+
+export function assemble(
+  graph: RawGraph,
+  table: NodeTable | undefined,
+  file: FileFacts,
+  options: NetworkFileOptions,
+): Network {
+  const warnings = [...file.warnings, ...graph.warnings, ...doubtGraphFields(graph.about, options)];
+  const own = inFile(file.fileName, () => interpretNodes(graph.nodes, options, warnings));
+  const read = inFile(file.fileName, () => interpretEdges(graph, options, warnings));
+  const lists = table ? [read, own, table] : [read, own];
+  inFile(file.fileName, () => checkColumnsFound(lists, options));
+
+  const fromTable = table !== undefined && own.nodes.length === 0;
+  const nodes = fromTable
+    ? table.nodes
+    : own.nodes.length > 0
+      ? own.nodes
+      : mentionedNodes(graph.edges.items, warnings);
+  if (nodes.length === 0)
+    throw new InputError(`${file.fileName}: The file has no nodes and no edges.`);
+  const index = inFile(fromTable ? table.fileName : file.fileName, () => new NodeIndex(nodes));
+  if (table && !fromTable) inFile(table.fileName, () => index.update(table.nodes));
+
+  const among = fromTable ? "the node table" : "the file's list of nodes";
+  const listed = inFile(file.fileName, () =>
+    graph.edges.items.map(({ source, target, directed, line }, at) => ({
+      source: index.find(source, line, among, fromTable).id,
+      target: index.find(target, line, among, fromTable).id,
+      directed,
+      line,
+      values: read.values[at],
+    })),
+  );
+  const edges = mergeOpposites(listed, options.opposite, warnings);
+  warnings.push(...idleOptions(graph, options, read.unitAssumed, table !== undefined));
+
+  const input = {
+    name: options.name ?? graphName(graph) ?? file.name,
+    nodes: nodes.map(({ id, values }) => ({ id, ...values })),
+    edges: edges.map(({ source, target, values }) => ({ source, target, ...values })),
+    warnings,
+    reading: {
+      format: file.format,
+      encoding: file.encoding,
+      attributes: lists.flatMap(({ attributes }) => attributes),
+      edgeLines: edges.filter(({ source, target }) => source !== target).map(({ line }) => line),
+    },
+  };
+  const drawn = inFile(file.fileName, () => new Network(input));
+  const network = own.pairs.size > 0 ? onEarthIfLengthsAgree(drawn) : drawn;
+  const doubts = doubtGeography(network, read.unitAssumed && options.lengthUnit === undefined);
+  return doubts.length === 0
+    ? network
+    : new Network({ ...network, warnings: [...network.warnings, ...doubts] });
+}

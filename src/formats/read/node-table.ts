@@ -1,0 +1,52 @@
+import { InputError } from "../../base/errors.js";
+import { findColumn, missingColumn, squash } from "../interpret/field-names.js";
+import type { NetworkColumns } from "../options.js";
+import { allRows, type TextRow } from "../table/rows.js";
+import {
+  checkWidths,
+  dataRows,
+  findDelimiter,
+  nameColumns,
+  rowItem,
+  takeDelimiterLine,
+} from "../table/table.js";
+import { append, lineError, type RawList, type RawNode } from "./raw.js";
+
+const ID_NAMES = ["id", "nodeid", "node", "nodename", "name", "site", "city", "label"];
+
+function idColumn({ cells }: TextRow, asked: NetworkColumns["id"]): number {
+  if (asked) return findColumn(cells, asked);
+  const names = cells.map(squash);
+  return ID_NAMES.map((name) => names.indexOf(name)).find((at) => at >= 0) ?? -1;
+}
+
+/** A table with a header and one node in each row. */
+export function readNodeTable(
+  content: string,
+  asked: NetworkColumns["id"],
+  warnings: string[],
+): RawList<RawNode> {
+  const { text, stated } = takeDelimiterLine(content);
+  const isHeader = (row: TextRow): boolean => idColumn(row, asked) >= 0;
+  const delimiter = stated ?? findDelimiter(text, isHeader);
+  const all = allRows(text, delimiter);
+  const header = all.find((row) => !row.comment && isHeader(row)) ?? all.find(isHeader);
+  if (!header && asked) throw missingColumn("id", asked, all[0]?.cells ?? []);
+  if (!header) {
+    throw new InputError(
+      'The node table has no column "id". Name the column that identifies the nodes with ' +
+        '--column id=NAME (the option "columns").',
+    );
+  }
+  const columns = nameColumns(header);
+  const at = idColumn(header, asked);
+  const rows = dataRows(all, header, warnings);
+  if (rows.length === 0) throw new InputError("The node table lists no nodes.");
+  checkWidths(rows, columns.length, { text, delimiter }, warnings);
+  const items: RawNode[] = [];
+  for (const row of rows) {
+    if (!row.cells[at]) throw lineError(row.line, "The row has no id.");
+    append(items, { id: row.cells[at], ...rowItem(row, columns, [at]) }, "nodes");
+  }
+  return { items, table: { columns, delimiter } };
+}

@@ -1,0 +1,30 @@
+import { checkInteger, checkOptions } from "../../base/checks.js";
+import { checkMemory } from "../../exact/budget.js";
+import { MOST_CONNECTIONS } from "../../network/attributes/values.js";
+import { checkSystem, type System } from "../../network/system.js";
+import { checkFluxApplies } from "./exact/structure.js";
+import { assignBlocks, type AgingParts } from "./parts.js";
+import { Aging } from "./result.js";
+
+/** The options of `aging`. */
+export interface AgingOptions extends AgingParts {
+  /** The connections that must work side by side between the two terminals. By default 1. */
+  readonly flux?: number;
+  /** The exact engine's memory budget in MB. By default 1024. */
+  readonly memory?: number;
+}
+
+const OPTIONS = ["edge", "node", "parts", "multiplicity", "initial", "flux", "memory"];
+
+/**
+ * How a system ages when its parts fail independently and for good:
+ * `aging(route, { edge: block(3, exponential(0.5)) })`. Time is in the unit of the laws.
+ */
+export function aging(system: System, options: AgingOptions = {}): Aging {
+  checkSystem(system, "aging");
+  checkOptions(options, "aging", OPTIONS);
+  const flux = checkInteger(options.flux ?? 1, "The flux", 1, MOST_CONNECTIONS);
+  checkFluxApplies(system, flux);
+  const { blocks, warnings } = assignBlocks(system, options);
+  return new Aging({ system, blocks, flux }, warnings, checkMemory(options.memory));
+}

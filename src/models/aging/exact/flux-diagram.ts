@@ -1,0 +1,164 @@
+// The maximum flow reaches the flux exactly if every cut carries it. So a sweep over the edges needs to
+// remember, for each way to put the frontier's nodes on the two sides, only the cheapest cut so far.
+import { LimitError } from "../../../base/errors.js";
+import { FAILS, WORKS } from "../../../exact/diagram/diagram.js";
+import { incidence, type Factors, type Graph } from "../../../exact/graph.js";
+import { orderEdges } from "../../../exact/order/edge-order.js";
+import type { BandDiagram } from "./band-diagram.js";
+
+/** The cut values that one diagram may compute, with each branch counted as at least BRANCH_COST. */
+const MOST_WORK = 50_000_000;
+const BRANCH_COST = 64;
+const WIDEST_FRONTIER = 12;
+const LARGEST_FLUX = 1000;
+
+/** Entry 0 has a bit for each failed frontier node. Entry 1 + s is the cheapest cut with sides s. */
+type State = Uint16Array;
+
+interface Step {
+  readonly part: number;
+  readonly bands: number;
+  follow(state: State, band: number): State | typeof FAILS | typeof WORKS;
+}
+
+function pastLimit(flux: number): LimitError {
+  return new LimitError(
+    `No exact answer: a flux of ${flux} on this network is past the limit, which admits chains of ` +
+      "any length and meshes up to about a 5×5 grid at flux 2. Simulate instead, with " +
+      ".simulate() or --method simulate.",
+  );
+}
+
+/** Repeats the cuts for nodes that have just taken the highest bits. */
+function widened(state: State, width: number): State {
+  const wider = new Uint16Array(1 + 2 ** width);
+  wider[0] = state[0];
+  for (let sides = 0; sides < 2 ** width; sides++)
+    wider[1 + sides] = state[1 + (sides % (state.length - 1))];
+  return wider;
+}
+
+/** Lets a node leave the frontier, on whichever side is cheaper. */
+function without(state: State, bit: number): State {
+  const low = (1 << bit) - 1;
+  const narrower = new Uint16Array(1 + (state.length - 1) / 2);
+  narrower[0] = (state[0] & low) | ((state[0] >> 1) & ~low);
+  for (let sides = 0; sides < narrower.length - 1; sides++) {
+    const at = 1 + ((sides & low) | ((sides & ~low) << 1));
+    narrower[1 + sides] = Math.min(state[at], state[at + (1 << bit)]);
+  }
+  return narrower;
+}
+
+/** The two terminals of a block keep to sides 0 and 1, and so need no place on the frontier. */
+function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) => number): Step[] {
+  const [source, sink] = [...graph.nodes.keys()].filter((node) => graph.nodes[node].terminal);
+  const undecided = incidence(graph).map((edges) => edges.length);
+  const frontier: number[] = [];
+  const steps: Step[] = [];
+  for (const { a, b, value } of orderEdges(graph)) {
+    for (const node of [a, b]) {
+      if (graph.nodes[node].terminal || frontier.includes(node)) continue;
+      const bit = frontier.push(node) - 1;
+      const part = graph.nodes[node].value;
+      if (part === undefined) continue;
+      const follow = (state: State, band: number): State =>
+        state.with(0, state[0] | ((1 - band) << bit));
+      steps.push({ part, bands: 2, follow });
+    }
+    const width = frontier.length;
+    if (width > WIDEST_FRONTIER) throw pastLimit(flux);
+    // Bit `width` of a choice of sides is read as 1, and the bit above it is 0.
+    const [bitA, bitB] = [a, b].map((node) =>
+      node === sink ? width : node === source ? width + 1 : frontier.indexOf(node),
+    );
+    const leaving = [a, b]
+      .filter((node) => --undecided[node] === 0 && !graph.nodes[node].terminal)
+      .map((node) => {
+        const bit = frontier.indexOf(node);
+        frontier.splice(bit, 1);
+        return bit;
+      });
+    const [sourceDone, sinkDone] = [undecided[source] === 0, undecided[sink] === 0];
+    const follow: Step["follow"] = (before, band) => {
+      let state = widened(before, width);
+      const carried = state[0] & ((1 << bitA) | (1 << bitB)) ? 0 : band;
+      for (let at = 1, sides = 1 << width; at < state.length; at++, sides++) {
+        if (((sides >> bitA) ^ (sides >> bitB)) & 1)
+          state[at] = Math.min(flux, state[at] + carried);
+      }
+      for (const bit of leaving) state = without(state, bit);
+      // A cut with all that remains on one side can gain nothing more.
+      if ((sourceDone && state[state.length - 1] < flux) || (sinkDone && state[1] < flux))
+        return FAILS;
+      return state.every((cut, at) => at === 0 || cut === flux) ? WORKS : state;
+    };
+    steps.push({ part: value, bands: capacity(value) + 1, follow });
+  }
+  return steps;
+}
+
+/** For each step and state, where each band leads: a leaf, or 2 + a state of the next step. */
+function recordLayers(steps: readonly Step[], spend: (work: number) => void): number[][][] {
+  let states: State[] = [new Uint16Array(2)];
+  return steps.map((step) => {
+    const numbers = new Map<string, number>();
+    const reached: State[] = [];
+    const layer = states.map((state) =>
+      Array.from({ length: step.bands }, (_, band) => {
+        spend(Math.max(BRANCH_COST, 2 * state.length));
+        const next = step.follow(state, band);
+        if (typeof next === "number") return next;
+        const key = String.fromCharCode.apply(null, next as unknown as number[]);
+        if (!numbers.has(key)) numbers.set(key, 1 + reached.push(next));
+        return numbers.get(key) as number;
+      }),
+    );
+    states = reached;
+    return layer;
+  });
+}
+
+/** An edge of a mesh has the bands 0 to `capacity`; a node, and an edge that all flow must cross, have two. */
+export function fluxDiagram(
+  { graphs, required }: Factors<number>,
+  flux: number,
+  capacity: (edge: number) => number,
+): BandDiagram {
+  if (flux > LARGEST_FLUX) throw pastLimit(flux);
+  const part = [-1, -1];
+  const children: (readonly number[])[] = [[], []];
+  const add = (asked: number, onward: number[]): number => {
+    children.push(onward);
+    return part.push(asked) - 1;
+  };
+  let work = 0;
+  const spend = (amount: number): void => {
+    if ((work += amount) > MOST_WORK) throw pastLimit(flux);
+  };
+  let root: number = WORKS;
+  for (const graph of graphs) {
+    const steps = stepsOf(graph, flux, capacity);
+    const layers = recordLayers(steps, spend);
+    let below = [FAILS, root];
+    for (const step of steps.toReversed()) {
+      const unique = new Map<string, number>();
+      const merged = (layers.pop() as number[][]).map((targets) => {
+        const onward = targets.map((target) => below[target]);
+        if (onward.every((node) => node === onward[0])) return onward[0];
+        const key = String(onward);
+        if (!unique.has(key)) unique.set(key, add(step.part, onward));
+        return unique.get(key) as number;
+      });
+      below = [FAILS, root].concat(merged);
+    }
+    root = below[2];
+  }
+  if (root === FAILS) return { root, size: 2, part, next: [] };
+  for (const asked of required) root = add(asked, [FAILS, root]);
+  const bands = children.reduce((most, onward) => Math.max(most, onward.length), 0);
+  const next = Array.from({ length: bands }, (_, band) =>
+    Int32Array.from(children, (onward) => onward[band] ?? FAILS),
+  );
+  return { root, size: part.length, part, next };
+}

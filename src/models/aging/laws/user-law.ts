@@ -1,0 +1,139 @@
+// A law from one of S(t), μ(t) and H(t) = −ln S(t), as a formula or a function.
+import { checkOptions, refusal } from "../../../base/checks.js";
+import { InputError, quote } from "../../../base/errors.js";
+import { formatNumber } from "../../../numeric/format.js";
+import { formula, Formula } from "../../../symbolic/formula.js";
+import { fromFunction, fromHazard, withLimits, type Curve } from "./complete-curves.js";
+import { LifetimeLaw, type LawCurves } from "./law.js";
+
+/** A formula in `t`, its text, or a function of the age `t`. */
+export type LawCurve = Formula | string | ((t: number) => number);
+
+/** What `lifetimeLaw` takes: exactly one of the three curves. */
+export interface LifetimeLawInput {
+  /** S(t), the chance of still working. It starts at 1 and never rises. */
+  readonly survival?: LawCurve;
+  /** μ(t), the failure rate per unit of time. */
+  readonly hazard?: LawCurve;
+  /** H(t) = −ln S(t). It starts at 0 and never falls. */
+  readonly cumulativeHazard?: LawCurve;
+  /** What to call the law. */
+  readonly name?: string;
+}
+
+const KINDS = ["survival", "hazard", "cumulativeHazard"] as const;
+type Kind = (typeof KINDS)[number];
+
+const ROUNDING = 1e-12;
+/** Checks end where survival has fallen to e^−50, since a function may well overflow beyond. */
+const SPENT = 50;
+
+/** 0, then eight ages in each doubling from 1e-12 to 1e12, and a few up to 1e39. */
+function checkedAges(): number[] {
+  const power = (at: number): number => (at < 640 ? at / 8 - 40 : 40 + 3 * (at - 640));
+  return [0, ...Array.from({ length: 671 }, (_, at) => 2 ** power(at))];
+}
+
+/** Refuses an impossible value whenever it comes, not only at the checked ages. */
+function guarded(curve: Curve, kind: Kind, what: string): Curve {
+  const most = kind === "survival" ? 1 : Infinity;
+  const rule =
+    kind === "survival"
+      ? "a probability from 0 to 1 (for a life that ends, use a function with Math.max(0, …))"
+      : "a number, 0 or more";
+  return (t) => {
+    const value = curve(t);
+    if (typeof value === "number" && value >= 0 && value <= most + ROUNDING) {
+      return Math.min(value, most);
+    }
+    throw refusal(value, `${what} at t = ${formatNumber(t)}`, rule);
+  };
+}
+
+function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): void {
+  const wear = (value: number): number => (kind === "survival" ? -Math.log(value) : value);
+  let [before, last, end] = [0, curve(0), Infinity];
+  if (wear(last) > ROUNDING) {
+    const rule = `${kind === "survival" ? 1 : 0} (for devices that may start dead, use the option "initial")`;
+    throw refusal(last, `${what} at t = 0`, rule);
+  }
+  for (const t of checkedAges()) {
+    const value = curve(t);
+    if (wear(value) < wear(last) - ROUNDING && Math.abs(value - last) > ROUNDING) {
+      const [from, to] = [
+        `${formatNumber(last)} at t = ${formatNumber(before)}`,
+        formatNumber(value),
+      ];
+      throw new InputError(
+        `${what} goes from ${from} to ${to} at t = ${formatNumber(t)}, but a failed device ` +
+          "cannot come back. For devices that do, see repair.",
+      );
+    }
+    // One more doubling shows whether a curve that has reached 0 stays there.
+    if (wear(value) > SPENT) end = Math.min(end, 2 * t);
+    if (t >= end) return;
+    [before, last] = [t, value];
+  }
+}
+
+function curvesOf(given: Formula | Curve, kind: Kind, name: string): LawCurves {
+  const what = `The ${kind === "cumulativeHazard" ? "cumulative hazard" : kind} of the law ${quote(name)}`;
+  const curve = guarded(given instanceof Formula ? given.compile("t") : given, kind, what);
+  if (kind === "hazard") {
+    const curves = fromHazard(curve, what, SPENT);
+    for (const t of checkedAges()) {
+      if (t > 0 && curve(t) > 0 && curves.cumulativeHazard(t) > SPENT) break;
+    }
+    return curves;
+  }
+  checkShape(curve, kind, what);
+  if (!(given instanceof Formula)) {
+    return fromFunction(kind === "survival" ? (t) => 0 - Math.log(curve(t)) : curve, SPENT);
+  }
+  const wear = kind === "survival" ? given.log().times(-1) : given;
+  return withLimits(wear.compile("t"), wear.differentiate("t").compile("t"), SPENT);
+}
+
+function survivalOf(given: Formula, kind: Kind): Formula {
+  if (kind === "survival") return given;
+  const wear = kind === "hazard" ? given.integrate("t", { from: 0, to: "t" }) : given;
+  return wear.times(-1).exp();
+}
+
+/**
+ * A lifetime law of your own: `lifetimeLaw({ survival: "1/(1 + t^3)" })`, or
+ * `lifetimeLaw({ hazard: (t) => 0.1 + t * t })`. It is checked over all orders of magnitude of age.
+ */
+export function lifetimeLaw(input: LifetimeLawInput): LifetimeLaw {
+  checkOptions(input, "lifetimeLaw", [...KINDS, "name"]);
+  const kinds = KINDS.filter((kind) => input[kind] !== undefined);
+  if (kinds.length !== 1) {
+    throw new InputError(
+      `lifetimeLaw needs exactly one of ${KINDS.map(quote).join(", ")}, but got ${kinds.length}.`,
+    );
+  }
+  if (input.name !== undefined && typeof input.name !== "string") {
+    throw refusal(input.name, "The name of a law", "text");
+  }
+  const [kind] = kinds;
+  const curve = input[kind] as LawCurve;
+  if (typeof curve === "function") {
+    const name = input.name ?? `${kind} function`;
+    return new LifetimeLaw({ name, parameters: {}, curves: () => curvesOf(curve, kind, name) });
+  }
+  const given = formula(curve);
+  const symbols = given.symbols.filter((symbol) => symbol !== "t");
+  if (symbols.includes("e")) {
+    throw refusal(String(given), `The ${kind}`, 'free of the symbol "e": write exp(x) for e^x');
+  }
+  if (kind !== "hazard" && symbols.length > 0 && !given.symbols.includes("t")) {
+    throw refusal(String(given), `The ${kind}`, 'a formula in the age "t"');
+  }
+  const name = input.name ?? `${kind} ${given}`;
+  return new LifetimeLaw({
+    name,
+    parameters: Object.fromEntries(symbols.map((symbol) => [symbol, symbol])),
+    survival: () => survivalOf(given, kind),
+    curves: () => curvesOf(given, kind, name),
+  });
+}

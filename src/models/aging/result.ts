@@ -1,0 +1,240 @@
+import { checkInteger, checkOptions, checkPositive, refusal } from "../../base/checks.js";
+import { InputError } from "../../base/errors.js";
+import { trackProgress } from "../../base/progress.js";
+import { Table } from "../../base/table.js";
+import type { PerPart } from "../../network/attributes/assign.js";
+import { checkMultiplicity } from "../../network/attributes/values.js";
+import { describePart } from "../../network/part.js";
+import type { System } from "../../network/system.js";
+import { balanced, CERTAIN, toChance, type Chance } from "../../numeric/chance.js";
+import type { Formula } from "../../symbolic/formula.js";
+import { checkInitial, type ConnectionBlock } from "./block.js";
+import { bandsAt, connectionChance, logDistribution } from "./connections.js";
+import { chanceAt, momentAt, type Moment } from "./exact/evaluate.js";
+import { gavrilovRate } from "./exact/gavrilov.js";
+import { ageAtSurvival, endOfLife, evenAges, meanLifetime } from "./exact/lifetime.js";
+import { buildStructure, type AgingModel, type Structure } from "./exact/structure.js";
+import { exactMean } from "./formulas/mean.js";
+import { hazardFormula, survivalFormula } from "./formulas/survival.js";
+import { checkAge, checkAges } from "./laws/law.js";
+import { leastMultiplicity, type LifetimeTarget } from "./least-multiplicity.js";
+import { blockMaker } from "./parts.js";
+import {
+  simulateLifetimes,
+  type LifetimeSimulation,
+  type LifetimeSimulationOptions,
+} from "./simulate/result.js";
+
+/** The ages of a curve: a list, or `points` of them from 0 to `until`. */
+export interface AgingCurveOptions {
+  /** The ages. */
+  readonly times?: readonly number[];
+  /** The last age. By default a round one by which nearly all systems have failed. */
+  readonly until?: number;
+  /** The number of ages. By default 101. */
+  readonly points?: number;
+}
+
+const MOST_POINTS = 100_000;
+
+function densityOf({ hazard, logSurvival }: Moment): number {
+  if (hazard === null) return 0;
+  // A rate that has overflowed late in life belongs to a survival that is smaller still.
+  if (hazard === Infinity) return logSurvival < -1e200 ? 0 : hazard;
+  return logSurvival > -700
+    ? hazard * Math.exp(logSurvival)
+    : Math.exp(Math.log(hazard) + logSurvival);
+}
+
+/** The life of a system. Make one with `aging`. Ages are in the unit of time of its laws. */
+export class Aging {
+  /** What must keep working. */
+  readonly system: System;
+  /** How each part ages, in the order of `system.parts`. Undefined for a node that cannot fail. */
+  readonly blocks: readonly (ConnectionBlock | undefined)[];
+  /** Its answers are computed, not sampled. */
+  readonly method: "exact" | "simulate" = "exact";
+  /** Options that had no effect. */
+  readonly warnings: readonly string[];
+  // Not plain numbers, which a sweep would take for the results.
+  private readonly settings: { readonly flux: number; readonly memory: number };
+  /** Filled on first use, so that a system too large for the exact engine can still be simulated. */
+  private readonly known: { structure?: Structure; mttf?: number } = {};
+
+  /** @internal */
+  constructor(model: AgingModel, warnings: readonly string[], memory: number) {
+    this.system = model.system;
+    this.blocks = Object.freeze([...model.blocks]);
+    this.warnings = Object.freeze([...warnings]);
+    this.settings = { flux: model.flux, memory };
+    Object.freeze(this);
+  }
+
+  /** The connections that must work side by side. */
+  get flux(): number {
+    return this.settings.flux;
+  }
+
+  private get structure(): Structure {
+    return (this.known.structure ??= buildStructure(this, this.settings.memory));
+  }
+
+  /** The chances that the system works and has failed at age `t`, each to full relative precision. */
+  chanceAt(t: number): Chance {
+    return chanceAt(this.structure, checkAge(t));
+  }
+
+  /** S(t): the chance that the system works at age `t`. */
+  survival(t: number): number {
+    return this.chanceAt(t).works;
+  }
+
+  /** 1 − S(t), with all its digits however small it is. */
+  failureProbability(t: number): number {
+    return this.chanceAt(t).fails;
+  }
+
+  /** −dS/dt, per unit of time. It leaves out systems that are dead at the start. */
+  density(t: number): number {
+    return densityOf(momentAt(this.structure, checkAge(t)));
+  }
+
+  /** The failure rate μ(t) = −(dS/dt)/S, per unit of time. Null if the system has certainly failed. */
+  hazard(t: number): number | null {
+    return momentAt(this.structure, checkAge(t)).hazard;
+  }
+
+  /** The failure rate of a chain in the approximation of Gavrilov and Gavrilova (Eq. A23). */
+  gavrilovHazard(t: number): number | null {
+    return gavrilovRate(this.structure, this.system.name, checkAge(t));
+  }
+
+  /** The mean time to failure. A system dead at the start counts as 0. Infinity if it may never fail. */
+  mttf(): number {
+    return (this.known.mttf ??= meanLifetime(this.structure));
+  }
+
+  /**
+   * The least age by which a `share` of such systems has failed: `quantile(0.5)` is the median.
+   * For the far tail, give the share that is left: `quantile({ survival: 1e-30 })`.
+   */
+  quantile(share: number | { readonly survival: number }): number {
+    if (typeof share === "object" && share !== null) {
+      checkOptions(share, "quantile", ["survival"]);
+      return ageAtSurvival(this.structure, toChance(share.survival, "The survival of a quantile"));
+    }
+    const { works, fails } = toChance(share, "The share of a quantile");
+    return ageAtSurvival(this.structure, { works: fails, fails: works });
+  }
+
+  /** A table of `t`, `survival`, `failureProbability`, `density` and `hazard`. */
+  curve(options: AgingCurveOptions = {}): Table {
+    const times = this.agesOf(options);
+    const progress = trackProgress("Aging curve");
+    const rows = times.map((t, done) => {
+      progress(done / times.length);
+      const moment = momentAt(this.structure, t);
+      const { works: survival, fails: failureProbability, hazard } = moment;
+      return { t, survival, failureProbability, density: densityOf(moment), hazard };
+    });
+    progress(1);
+    return new Table(rows, ["t", "survival", "failureProbability", "density", "hazard"]);
+  }
+
+  /** S(t) as a formula in `t` and the laws' symbols: Eqs. A10, A19 and A24 for blocks and chains. */
+  survivalFormula(): Formula {
+    return survivalFormula(this.structure);
+  }
+
+  /** μ(t) as a formula, by differentiating −ln S(t). */
+  hazardFormula(): Formula {
+    return hazardFormula(this.structure);
+  }
+
+  /** The mean time to failure as an exact fraction, or a formula in the symbols. The laws must be exponential. */
+  mttfFormula(): Formula {
+    return exactMean(this.structure);
+  }
+
+  /** Draws lifetimes at random. It needs no decision diagram, so it works on systems of any size. */
+  simulate(options: LifetimeSimulationOptions = {}): LifetimeSimulation {
+    return simulateLifetimes(this, options, this.warnings);
+  }
+
+  /** For each of `system.parts`, the chance that at least one of its connections works at age `t`. */
+  partChances(t: number): Chance[] {
+    return this.perPart(t, CERTAIN, (block) => {
+      const [fails, works] = bandsAt(block, [1], t, false).logs.map(Math.exp);
+      return Object.freeze(balanced({ works, fails }));
+    });
+  }
+
+  /** For each of `system.parts`, the chance that a single one of its connections works at age `t`. */
+  connectionChances(t: number): Chance[] {
+    return this.perPart(t, CERTAIN, (block) => Object.freeze(connectionChance(block, t)));
+  }
+
+  /** For each of `system.parts`, the chances that 0, 1, …, N of its connections work at age `t`. */
+  connectionDistributions(t: number): (readonly number[])[] {
+    return this.perPart(t, Object.freeze([0, 1]), (block) =>
+      Object.freeze(logDistribution(block, t).map(Math.exp)),
+    );
+  }
+
+  /**
+   * The same model with other numbers of connections in its edges, whatever they had before: one
+   * number for all, a function of the edge, or a list in the order of the edges.
+   */
+  withMultiplicity(multiplicity: PerPart<number> | readonly number[]): Aging {
+    const { system, flux } = this;
+    const edges = system.parts.filter((part) => part.kind === "edge").length;
+    const listed = Array.isArray(multiplicity);
+    if (listed && multiplicity.length !== edges && multiplicity.length !== system.parts.length) {
+      throw refusal(multiplicity, "The multiplicity", `one for each of the ${edges} edges`);
+    }
+    const make = blockMaker();
+    const blocks = this.blocks.map((block, index) => {
+      const part = system.parts[index];
+      if (!block || part.kind === "node") return block;
+      const given =
+        typeof multiplicity === "function"
+          ? (multiplicity(part) ?? block.multiplicity)
+          : listed
+            ? multiplicity[index]
+            : multiplicity;
+      const size = checkMultiplicity(given, `The multiplicity of ${describePart(part)}`);
+      return make(size, block.law, checkInitial(block.initial ?? 1, size, describePart(part)));
+    });
+    return new Aging({ system, blocks, flux }, this.warnings, this.settings.memory);
+  }
+
+  /** The least number of connections, the same in every edge, with which the system meets a target. */
+  leastMultiplicity(target: LifetimeTarget): number {
+    return leastMultiplicity((size) => this.withMultiplicity(size), target);
+  }
+
+  private perPart<Value>(
+    t: number,
+    perfect: Value,
+    value: (block: ConnectionBlock) => Value,
+  ): Value[] {
+    checkAge(t);
+    const known = new Map(
+      [...new Set(this.blocks)].map((one) => [one, one ? value(one) : perfect]),
+    );
+    return this.blocks.map((block) => known.get(block) as Value);
+  }
+
+  private agesOf(options: AgingCurveOptions): number[] {
+    checkOptions(options, "curve", ["times", "until", "points"]);
+    const { times, until, points } = options;
+    if (times === undefined) {
+      const count = checkInteger(points ?? 101, "The number of points", 2, MOST_POINTS);
+      return evenAges(checkPositive(until ?? endOfLife(this.structure), "The last age"), count);
+    }
+    if (until === undefined && points === undefined) return checkAges(times, MOST_POINTS);
+    throw new InputError(
+      'The option "times" excludes "until" and "points": give one or the other.',
+    );
+  }
+}

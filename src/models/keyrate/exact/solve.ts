@@ -1,0 +1,72 @@
+import { trackProgress } from "../../../base/progress.js";
+import { evaluate } from "../../../exact/walk/upward.js";
+import { DISCONNECTED, type RateCurve } from "../curve.js";
+import { connectivity, edgeHazards, total, type Problem } from "../problem.js";
+import { bestCutoff, meanKey, type Weighted } from "./best-cutoff.js";
+import { findConfigurations } from "./configurations.js";
+import type { Stages } from "./stages.js";
+import { exactWaiting } from "./waiting.js";
+
+/** Configurations that share a rate. */
+export interface SolvedClass {
+  readonly probability: number;
+  /** Per edge of the problem, in one of them. */
+  readonly connections: readonly number[];
+  readonly curve: RateCurve;
+}
+
+export interface Solution {
+  readonly curve: RateCurve;
+  /** The likeliest first. */
+  readonly classes: readonly SolvedClass[];
+}
+
+const MOST_CLASSES = 5000;
+const MOST_SEARCH_STEPS = 1_000_000;
+/** Classes times the diagram nodes and edges that each of them evaluates. */
+const MOST_WORK = 8_000_000;
+
+function curveOf(mixture: readonly Weighted[]): RateCurve {
+  return {
+    horizon: mixture.reduce((most, { waiting }) => Math.max(most, waiting.horizon), 0),
+    best: bestCutoff(mixture).cutoff,
+    read: (cutoff) => ({ key: meanKey(mixture, cutoff) }),
+  };
+}
+
+/** The chance of the state that the system is said to have been in a step earlier. */
+export function conditionChance(problem: Problem): number {
+  const earlier = problem.laws.map(total);
+  if (earlier.every(({ fails }) => fails === 0)) return problem.previous === "works" ? 1 : 0;
+  return evaluate(connectivity(problem), earlier)[problem.previous];
+}
+
+/** Undefined if there are too many configurations. `effort` multiplies the limits. */
+export function solve(problem: Problem, stages: Stages, effort: number): Solution | undefined {
+  const cost = stages.size + problem.ends.length;
+  const found = findConfigurations(problem, stages, {
+    most: effort * Math.max(1, Math.min(MOST_CLASSES, MOST_WORK / cost)),
+    steps: effort * MOST_SEARCH_STEPS,
+  })?.filter(({ weight }) => weight[problem.previous] > 0);
+  if (!found) return undefined;
+  if (found.length === 0) return { curve: DISCONNECTED, classes: [] };
+
+  const condition = conditionChance(problem);
+  const workingNodes = new Array<number>(problem.nodes).fill(1);
+  const progress = trackProgress("Key rates of the configurations");
+  const solved = found.map(({ weight, connections }, done) => {
+    progress(done / found.length);
+    const hazards = edgeHazards(problem, connections.concat(workingNodes));
+    const waiting = exactWaiting(stages, hazards, problem.decay);
+    const curve = { ...curveOf([{ probability: 1, waiting }]), waiting };
+    const probability = Math.min(1, weight[problem.previous] / condition);
+    return { probability, connections, waiting, curve };
+  });
+  const informed = solved.reduce(
+    (sum, { probability, curve }) => sum + probability * curve.read(curve.best ?? 1).key,
+    0,
+  );
+  const curve = { ...curveOf(solved), informed: { key: informed } };
+  progress(1);
+  return { curve, classes: solved.sort((a, b) => b.probability - a.probability) };
+}

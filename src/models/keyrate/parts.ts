@@ -1,0 +1,145 @@
+// How many connections of each part work: by fixed reliabilities, at an age, or under repair.
+import { checkOptions } from "../../base/checks.js";
+import { InputError, quote } from "../../base/errors.js";
+import { CHANCE_OPTIONS, partChances } from "../../network/attributes/chances.js";
+import type { Route } from "../../network/network.js";
+import type { System } from "../../network/system.js";
+import { binomialTerms } from "../../numeric/binomial-terms.js";
+import { CERTAIN } from "../../numeric/chance.js";
+import { logDistribution } from "../aging/connections.js";
+import { assignBlocks as assignAging, type AssignedBlocks } from "../aging/parts.js";
+import { Aging } from "../aging/result.js";
+import { oncePerBlock } from "../repair/exact/block.js";
+import { blockStep } from "../repair/exact/previous-step.js";
+import { assignBlocks, REPAIR_OPTIONS } from "../repair/parts.js";
+import type { RepairProcess } from "../repair/process.js";
+import { Repair } from "../repair/result.js";
+import type { KeyRateOptions } from "./options.js";
+import { ALWAYS_WORKING, type PartLaw } from "./problem.js";
+
+export interface Laws {
+  /** In the order of `route.parts`. */
+  readonly laws: readonly PartLaw[];
+  readonly warnings: readonly string[];
+}
+
+/** From the chances of each count of connections, with the part working a step earlier and not. */
+function lawOf(worked: readonly number[], broken: readonly number[] = []): PartLaw {
+  return worked.flatMap((works, connections) => {
+    const fails = broken[connections] ?? 0;
+    return works + fails > 0 ? [{ connections, works, fails }] : [];
+  });
+}
+
+function fixedLaws(route: Route, options: KeyRateOptions): Laws {
+  const { connections, multiplicities, warnings } = partChances(route, options, CERTAIN);
+  const known = new Map<string, PartLaw>();
+  const laws = connections.map((chance, part) => {
+    const key = `${multiplicities[part]} ${chance.works} ${chance.fails}`;
+    const law = known.get(key) ?? lawOf(binomialTerms(multiplicities[part], chance));
+    known.set(key, law);
+    return law;
+  });
+  return { laws, warnings };
+}
+
+/** A model's own options, with the multiplicity from beside them if they have none. */
+function withMultiplicity<Options extends Pick<KeyRateOptions, "multiplicity">>(
+  model: Options,
+  { multiplicity }: KeyRateOptions,
+): Options {
+  if (multiplicity === undefined) return model;
+  if (model.multiplicity === undefined) return { ...model, multiplicity };
+  throw new InputError("The multiplicity is given twice: for the model, and beside it. Give one.");
+}
+
+/** Refuses a finished model of another system, and warns of a multiplicity beside it. */
+function checkModel(
+  option: string,
+  system: System,
+  route: Route,
+  { multiplicity }: KeyRateOptions,
+): string[] {
+  const sameParts =
+    system.parts.length === route.parts.length &&
+    system.parts.every(
+      ({ name, terminal }, at) =>
+        name === route.parts[at].name && terminal === route.parts[at].terminal,
+    );
+  if (!sameParts) {
+    throw new InputError(
+      `The option "${option}" describes ${quote(system.name)}, whose parts are not those of ${quote(route.name)}.`,
+    );
+  }
+  return multiplicity ? [`The multiplicity has no effect: the ${option} model has its own.`] : [];
+}
+
+function repairBlocks(
+  route: Route,
+  options: KeyRateOptions,
+): Pick<RepairProcess, "blocks" | "warnings"> {
+  const { repair = {} } = options;
+  if (!(repair instanceof Repair)) {
+    checkOptions(repair, '"repair" in keyRate', REPAIR_OPTIONS);
+    return assignBlocks(route, withMultiplicity(repair, options));
+  }
+  const { system, blocks, warnings } = repair.process;
+  return { blocks, warnings: [...warnings, ...checkModel("repair", system, route, options)] };
+}
+
+function repairLaws(route: Route, options: KeyRateOptions): Laws {
+  const { previous } = options;
+  const { blocks, warnings } = repairBlocks(route, options);
+  const laws = blocks.map(
+    oncePerBlock((block) => {
+      const { worked, broken } = blockStep(block);
+      return previous ? lawOf(worked, broken) : lawOf(worked.map((one, at) => one + broken[at]));
+    }),
+  );
+  return { laws, warnings };
+}
+
+function agingBlocks(route: Route, options: KeyRateOptions): AssignedBlocks {
+  const { aging = {} } = options;
+  if (!(aging instanceof Aging)) {
+    checkOptions(aging, '"aging" in keyRate', [...CHANCE_OPTIONS, "initial"]);
+    return assignAging(route, withMultiplicity(aging, options));
+  }
+  const { system, blocks, flux, warnings } = aging;
+  const idle = checkModel("aging", system, route, options);
+  if (flux > 1) idle.unshift("The flux has no effect on a key rate: one path is enough.");
+  return { blocks, warnings: [...warnings, ...idle] };
+}
+
+function agingLaws(route: Route, options: KeyRateOptions): Laws {
+  const { age } = options;
+  if (age === undefined) {
+    throw new InputError('An aging model needs the option "age" (--age on the command line).');
+  }
+  const { blocks, warnings } = agingBlocks(route, options);
+  const known = new Map(
+    [...new Set(blocks)].map((block) => [
+      block,
+      block ? lawOf(logDistribution(block, age).map(Math.exp)) : ALWAYS_WORKING,
+    ]),
+  );
+  return { laws: blocks.map((block) => known.get(block) as PartLaw), warnings };
+}
+
+export function assignLaws(route: Route, options: KeyRateOptions): Laws {
+  const given = (...names: (keyof KeyRateOptions)[]): string | undefined =>
+    names.find((name) => options[name] !== undefined);
+  const models = [
+    given("edge", "node", "parts"),
+    given("aging", "age"),
+    given("repair", "previous"),
+  ];
+  const [first, second] = models.filter((name) => name !== undefined);
+  if (second) {
+    throw new InputError(
+      `The options "${first}" and "${second}" belong to different models of which parts work. ` +
+        "Give reliabilities, or aging, or repair.",
+    );
+  }
+  return (models[1] ? agingLaws : models[2] ? repairLaws : fixedLaws)(route, options);
+}

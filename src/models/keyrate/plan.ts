@@ -1,0 +1,139 @@
+// Chooses the method: all exact, exact rates of drawn configurations, or simulated runs.
+import { checkOptions } from "../../base/checks.js";
+import { InputError, LimitError } from "../../base/errors.js";
+import { BudgetError } from "../../exact/budget.js";
+import { checkRoute } from "../../network/system.js";
+import { formatCount } from "../../numeric/format.js";
+import type { LaneSimulation } from "../../numeric/simulation/lanes.js";
+import { checkSeed } from "../../numeric/simulation/random.js";
+import { DISCONNECTED } from "./curve.js";
+import { conditionChance, solve, type Solution } from "./exact/solve.js";
+import { buildStages, type Stages } from "./exact/stages.js";
+import { checkValues, type KeyRateOptions } from "./options.js";
+import { pose, type Posed } from "./pose.js";
+import { isFixed, outline, type Outline, type Problem } from "./problem.js";
+import { LEAST_SUCCESS } from "./protocol.js";
+import { KeyRate, type KeyRateFacts } from "./result.js";
+import {
+  createSimulation,
+  simulatedCurve,
+  type Sampling,
+  type SimulationInputs,
+} from "./simulate/simulation.js";
+
+export interface SimulationPlan {
+  readonly simulation: LaneSimulation;
+  readonly inputs: SimulationInputs;
+  readonly facts: KeyRateFacts & { readonly sampling: Sampling };
+}
+
+const DEFAULT_SAMPLES = 200_000;
+const DEFAULT_DRAWS = 400;
+/** With fewer runs of a configuration, the jackknife cannot tell its bias. */
+const LEAST_RUNS = 100;
+/** Drawn configurations get exact rates while their diagrams have no more nodes than this. */
+const LARGEST_DRAWN = 40_000;
+const EXTRA_EFFORT = 10;
+
+function checkCondition(problem: Problem, previous: string): void {
+  try {
+    if (conditionChance(problem) >= LEAST_SUCCESS) return;
+  } catch (error) {
+    if (error instanceof BudgetError) return;
+    throw error;
+  }
+  throw new InputError(
+    `The previous state is "${previous}", but the system is never ${previous}, or with a chance ` +
+      `below ${LEAST_SUCCESS}.`,
+  );
+}
+
+function exactResult({ problem, edgeNames }: Posed, facts: KeyRateFacts, found: Solution): KeyRate {
+  if (isFixed(problem)) return new KeyRate(facts, found.classes[0]?.curve ?? found.curve);
+  const configurations = found.classes.map(({ probability, connections, curve }) => ({
+    probability,
+    connections: Object.freeze(
+      Object.fromEntries(
+        connections.flatMap((count, at) => (count ? [[edgeNames[at], count]] : [])),
+      ),
+    ),
+    keyRate: new KeyRate({ ...facts, cutoffs: [], warnings: [] }, curve),
+  }));
+  return new KeyRate(facts, found.curve, configurations);
+}
+
+function chooseSampling(problem: Problem, options: KeyRateOptions, exactRates: boolean): Sampling {
+  const { samples = DEFAULT_SAMPLES } = options;
+  const seed = checkSeed(options.seed);
+  if (isFixed(problem)) return { runs: samples, seed };
+  const { draws = Math.max(DEFAULT_DRAWS, Math.round(Math.sqrt(samples))) } = options;
+  if (exactRates) return { draws, seed };
+  return { draws, runs: Math.max(LEAST_RUNS, 2 * Math.ceil(samples / draws / 2)), seed };
+}
+
+function idle(options: KeyRateOptions, names: (keyof KeyRateOptions)[], why: string): string[] {
+  return names
+    .filter((name) => options[name] !== undefined)
+    .map((name) => `The option "${name}" has no effect: ${why}.`);
+}
+
+function obstacle({ ends, pathRule }: Problem, stages: Stages | undefined): string {
+  if (stages) return "the network has too many configurations to list";
+  if (pathRule === "freshest") return "the freshest path has no exact method";
+  return `the ${formatCount(ends.length, "edge")} that lie on a path are past the exact method's limit`;
+}
+
+/** The result if it is exact, and else the simulation that gives it. */
+export function planKeyRate(
+  system: unknown,
+  options: KeyRateOptions,
+  caller: string,
+  known: readonly string[],
+): KeyRate | SimulationPlan {
+  const route = checkRoute(system, caller);
+  checkOptions(options, caller, known);
+  checkValues(options);
+  const posed = pose(route, options);
+  const { problem, step, coherenceTime } = posed;
+  const { method, cutoffs, previous } = options;
+  const facts = { system: route.name, step, coherenceTime, cutoffs, warnings: posed.warnings };
+  if (!posed.possible) return new KeyRate(facts, DISCONNECTED);
+  if (previous) checkCondition(problem, previous);
+
+  const shape = outline(problem) as Outline;
+  const effort = method === "exact" ? EXTRA_EFFORT : 1;
+  const solvable = problem.pathRule === "shortest" || shape.meshes.length === 0;
+  const stages = method !== "simulate" && solvable ? buildStages(shape, effort) : undefined;
+  const solution = stages && solve(problem, stages, effort);
+  if (solution) {
+    const unused = idle(options, ["samples", "draws", "seed"], "the result is exact");
+    return exactResult(posed, { ...facts, warnings: [...facts.warnings, ...unused] }, solution);
+  }
+  if (method === "exact") {
+    throw new LimitError(
+      `No exact answer: ${obstacle(problem, stages)}. Leave out the method, and it is simulated.`,
+    );
+  }
+
+  const sampling = chooseSampling(problem, options, !!stages && stages.size <= LARGEST_DRAWN);
+  const warnings = [
+    ...facts.warnings,
+    ...(method ? [] : [`The result is simulated: ${obstacle(problem, stages)}.`]),
+    ...(sampling.draws ? [] : idle(options, ["draws"], "there is one configuration")),
+    ...(sampling.runs || !options.draws ? [] : idle(options, ["samples"], "each draw is exact")),
+  ];
+  const inputs = { problem, sampling };
+  return {
+    simulation: createSimulation(inputs, stages),
+    inputs,
+    facts: { ...facts, warnings, sampling },
+  };
+}
+
+/** The result of a simulation, from the sum of its tallies. */
+export function simulatedResult(
+  facts: SimulationPlan["facts"],
+  totals: readonly number[],
+): KeyRate {
+  return new KeyRate(facts, simulatedCurve(facts.sampling, totals));
+}

@@ -1,0 +1,85 @@
+// From a route and options to a problem: the part of the network that can carry a path.
+import { InputError, LimitError, quote } from "../../base/errors.js";
+import { graphOf } from "../../exact/graph.js";
+import { splitIntoBlocks } from "../../exact/reductions/meshes.js";
+import type { Route } from "../../network/network.js";
+import { Repair } from "../repair/result.js";
+import { assignLinks, LEAST_GENERATION } from "./links.js";
+import type { KeyRateOptions } from "./options.js";
+import { assignLaws } from "./parts.js";
+import { edgeHazards, INSTANT, type Problem } from "./problem.js";
+import { PathSearch } from "./simulate/path-search.js";
+
+const DEFAULT_MEMORY_MB = 64;
+
+export interface Posed {
+  readonly problem: Problem;
+  /** The name of each of the problem's edges. */
+  readonly edgeNames: readonly string[];
+  /** Whether some configuration generates links along a whole path. */
+  readonly possible: boolean;
+  /** Both in seconds. */
+  readonly step: number;
+  readonly coherenceTime: number;
+  readonly warnings: readonly string[];
+}
+
+/** The positions of the edges that lie on a path of parts that can work. */
+function edgesOnPaths(route: Route, canWork: (part: number) => boolean): number[] {
+  const { nodes, edges } = graphOf(route, () => false);
+  const usable = edges.filter(({ a, b, value }) =>
+    [value, edges.length + a, edges.length + b].every(canWork),
+  );
+  const blocks = splitIntoBlocks({ nodes, edges: usable });
+  if (!blocks) return [];
+  const inMeshes = blocks.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
+  return blocks.required.concat(inMeshes).sort((a, b) => a - b);
+}
+
+export function pose(route: Route, options: KeyRateOptions): Posed {
+  const { network, terminals } = route;
+  if (terminals.length !== 2) {
+    throw new InputError(
+      `A key is shared by two terminals, but ${quote(route.name)} has ${terminals.length}. ` +
+        "Choose two, with .between(a, b) or --from A --to B.",
+    );
+  }
+  const { laws, warnings } = assignLaws(route, options);
+  const chosen = edgesOnPaths(route, (part) => laws[part].some((state) => state.connections > 0));
+  const links = assignLinks(route, chosen, options);
+  const nodes = [...new Set([...terminals, ...chosen.flatMap((edge) => network.edges[edge].ends)])];
+  const numbers = new Map(nodes.map((node, at) => [node, at]));
+  const renumber = (node: number): number => numbers.get(node) as number;
+  const { coherenceTime = 1, repair } = options;
+  const problem: Problem = {
+    nodes: nodes.length,
+    ends: chosen
+      .map((edge) => network.edges[edge].ends)
+      .map(([a, b]) => [renumber(a), renumber(b)]),
+    hazards: links.hazards,
+    laws: [...chosen, ...nodes.map((node) => network.edges.length + node)].map((at) => laws[at]),
+    previous: options.previous === "down" ? "fails" : "works",
+    decay: Math.min(INSTANT, links.step / coherenceTime),
+    pathRule: options.pathRule ?? "shortest",
+    memory:
+      options.memory ??
+      (repair instanceof Repair ? undefined : repair?.memory) ??
+      DEFAULT_MEMORY_MB,
+  };
+  const everyPart = problem.laws.map(() => 1);
+  const possible = new PathSearch(problem).connects(edgeHazards(problem, everyPart));
+  if (!possible && links.tooFaint) {
+    throw new LimitError(
+      `The generation probability of ${links.tooFaint} is below the limit of ${LEAST_GENERATION}, ` +
+        "and no path avoids such edges. Are the lengths in kilometres?",
+    );
+  }
+  return {
+    problem,
+    edgeNames: chosen.map((edge) => network.edges[edge].name),
+    possible,
+    step: links.step,
+    coherenceTime,
+    warnings: [...warnings, ...links.warnings],
+  };
+}

@@ -1,0 +1,107 @@
+// Draws configurations in which the terminals are connected, each with the chance of that. Broken
+// ones add nothing to a mean rate, so a network that seldom works costs no more draws.
+import { LimitError } from "../../../base/errors.js";
+import { BudgetError } from "../../../exact/budget.js";
+import { WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
+import { evaluateNodes } from "../../../exact/walk/upward.js";
+import type { Chance } from "../../../numeric/chance.js";
+import type { Random } from "../../../numeric/simulation/random.js";
+import { connectivity, total, type PartLaw, type Problem } from "../problem.js";
+import { PathSearch } from "./path-search.js";
+
+export interface Draw {
+  /** The working connections of every part. */
+  readonly connections: readonly number[];
+  /** What its rate is multiplied by, for the mean over draws to be the mean rate. */
+  readonly weight: number;
+}
+
+const MOST_REJECTIONS = 10_000;
+
+/** Which parts work, given that the system does, or does not: `onward` is that chance per node. */
+function drawWorking(
+  { root, part, low, high }: Diagram,
+  chances: readonly Chance[],
+  onward: Float64Array,
+  random: Random,
+): boolean[] {
+  const working = chances.map(({ works }) => random() < works);
+  for (let node = root; node > WORKS;) {
+    const asked = part[node];
+    working[asked] = random() * onward[node] < chances[asked].works * onward[high[node]];
+    node = working[asked] ? high[node] : low[node];
+  }
+  return working;
+}
+
+/** The chances that a part works now, given the side of its earlier state. */
+function chanceNow(law: PartLaw, side: keyof Chance): Chance {
+  const broken = law[0].connections === 0 ? law[0][side] : 0;
+  const working = total(law.filter(({ connections }) => connections > 0))[side];
+  return { works: working / (working + broken), fails: broken / (working + broken) };
+}
+
+/** How many connections work, given that some do. */
+function drawConnections(law: PartLaw, side: keyof Chance, random: Random): number {
+  const states = law.filter((state) => state.connections > 0 && state[side] > 0);
+  let rest = random() * total(states)[side];
+  return (states.find((state) => (rest -= state[side]) < 0) ?? states[0]).connections;
+}
+
+function diagramIfItFits(problem: Problem): Diagram | undefined {
+  try {
+    return connectivity(problem);
+  } catch (error) {
+    if (error instanceof BudgetError) return undefined;
+    throw error;
+  }
+}
+
+/** Without a diagram, earlier states are drawn until one meets the condition. */
+function rejectionSampler(problem: Problem, earlier: Chance[]): (random: Random) => boolean[] {
+  const search = new PathSearch(problem);
+  const nodesFrom = problem.ends.length;
+  return (random) => {
+    for (let tries = 0; tries < MOST_REJECTIONS; tries++) {
+      const worked = earlier.map(({ fails }) => random() > fails);
+      const usable = problem.ends.map(([a, b], edge) =>
+        Number(worked[edge] && worked[nodesFrom + a] && worked[nodesFrom + b]),
+      );
+      if (search.connects(usable) === (problem.previous === "works")) return worked;
+    }
+    throw new LimitError(
+      `That previous state did not occur in ${MOST_REJECTIONS} tries, and the network's diagram, ` +
+        `which would find it, needs more than ${problem.memory} MB. Raise the option "memory" (--memory MB).`,
+    );
+  };
+}
+
+export function configurationSampler(problem: Problem): (random: Random) => Draw {
+  const { laws, previous } = problem;
+  const diagram = diagramIfItFits(problem);
+  const earlier = laws.map(total);
+  const given = (worked: readonly boolean[]): ((random: Random) => Draw) => {
+    const sides = worked.map((did) => (did ? "works" : "fails"));
+    const chances = laws.map((law, part) => chanceNow(law, sides[part]));
+    const onward = diagram && evaluateNodes(diagram, chances).works;
+    return (random) => {
+      const weight = diagram && onward ? onward[diagram.root] : 1;
+      if (weight === 0) return { connections: laws.map(() => 0), weight };
+      const working =
+        diagram && onward
+          ? drawWorking(diagram, chances, onward, random)
+          : chances.map(({ works }) => random() < works);
+      const connections = laws.map((law, part) =>
+        working[part] ? drawConnections(law, sides[part], random) : 0,
+      );
+      return { connections, weight };
+    };
+  };
+  if (earlier.every(({ fails }) => fails === 0)) return given(laws.map(() => true));
+  if (!diagram) {
+    const drawEarlier = rejectionSampler(problem, earlier);
+    return (random) => given(drawEarlier(random))(random);
+  }
+  const condition = evaluateNodes(diagram, earlier)[previous];
+  return (random) => given(drawWorking(diagram, earlier, condition, random))(random);
+}

@@ -1,0 +1,124 @@
+// From the moments of simulated runs to rates with intervals. A rate is a function of three means,
+// so its error is that of its linearisation, a + bT + cW for each run (the delta method).
+import { formatCount } from "../../../numeric/format.js";
+import { proportionEstimate, Z_95 } from "../../../numeric/simulation/estimate.js";
+import type { RateCurve, Reading, Waiting } from "../curve.js";
+import { keyBalance, keyPerStep, secretFraction, type Attempt } from "../protocol.js";
+import { lastStepOf, rowAt } from "./bins.js";
+import { MOMENTS } from "./runs.js";
+
+/** A cut-off beats having none by this many standard errors, since hundreds are compared. */
+export const CONVINCING = 3.5;
+/** With fewer successes than this, the normal approximation gives way to bounds. */
+const FEW = 50;
+
+type Moments = readonly number[];
+type Line = readonly [constant: number, perStep: number, perVisibility: number];
+
+function sumOfSquares([a, b, c]: Line, [n, t, w, tt, tw, ww]: Moments): number {
+  return a * a * n + b * b * tt + c * c * ww + 2 * (a * b * t + a * c * w + b * c * tw);
+}
+
+function minus<List extends readonly number[]>(a: List, b: List): List {
+  return a.map((value, at) => value - b[at]) as readonly number[] as List;
+}
+
+export class RunSums implements Waiting {
+  readonly horizon: number;
+  readonly samples: number;
+  /** Per bin, the moments of the runs that have ended by then. */
+  readonly rows: Moments[] = [];
+
+  constructor(totals: readonly number[]) {
+    let sums = new Array<number>(MOMENTS).fill(0);
+    for (let at = 0; at < totals.length; at += MOMENTS) {
+      this.rows.push((sums = sums.map((sum, moment) => sum + totals[at + moment])));
+    }
+    this.samples = sums[0];
+    this.horizon = lastStepOf(this.rows.length - 1);
+  }
+
+  attempt(cutoff: number): Attempt {
+    const { samples } = this;
+    const row = rowAt(this.rows, cutoff);
+    const lost = Math.min(cutoff, this.horizon) * (samples - row[0]);
+    return [row[0] / samples, row[2] / samples, (row[1] + lost) / samples];
+  }
+
+  chanceAt(step: number): number {
+    return this.attempt(step)[0] - (step > 1 ? this.attempt(step - 1)[0] : 0);
+  }
+}
+
+/** The rate before negative values are cut to 0, and what a run adds to it if it succeeds or not. */
+function linearise(sums: RunSums, cutoff: number): { key: number; hit: Line; miss: Line } {
+  const [success, weighted, duration] = sums.attempt(cutoff);
+  const visibility = success > 0 ? weighted / success : 1;
+  const balance = keyBalance(visibility);
+  const slope = visibility < 1 ? Math.log2((1 + visibility) / (1 - visibility)) : 0;
+  const key = (balance * success) / duration;
+  return {
+    key,
+    hit: [(balance - visibility * slope) / duration, -key / duration, slope / duration],
+    miss: [(-key * Math.min(cutoff, sums.horizon)) / duration, 0, 0],
+  };
+}
+
+/** The standard error of the rate at a cut-off, less the line `baseline`. */
+function errorOf(sums: RunSums, cutoff: number, baseline: Line = [0, 0, 0]): number {
+  const { hit, miss } = linearise(sums, cutoff);
+  const ended = rowAt(sums.rows, cutoff);
+  const squares =
+    sumOfSquares(minus(hit, baseline), ended) +
+    sumOfSquares(minus(miss, baseline), minus(rowAt(sums.rows, Infinity), ended));
+  return Math.sqrt(Math.max(0, squares)) / sums.samples;
+}
+
+/** Wilson's interval for the chance of success, with Hoeffding's for the visibility. */
+function boundsFromFew(sums: RunSums, cutoff: number, successes: number): [number, number] {
+  const [success, weighted, duration] = sums.attempt(cutoff);
+  const [least, most] = proportionEstimate(successes, { samples: sums.samples, seed: 0 }).interval;
+  if (successes === 0) return [0, most / duration];
+  const margin = Math.sqrt(Math.log(2 / 0.05) / (2 * successes));
+  return [
+    (secretFraction(Math.max(0, weighted / success - margin)) * least) / duration,
+    (secretFraction(weighted / success + margin) * most) / duration,
+  ];
+}
+
+function read(sums: RunSums, cutoff: number): Reading {
+  const { key } = linearise(sums, cutoff);
+  const standardError = errorOf(sums, cutoff);
+  const [successes] = rowAt(sums.rows, cutoff);
+  const reach = Z_95 * standardError;
+  const interval: [number, number] =
+    successes < FEW
+      ? boundsFromFew(sums, cutoff, successes)
+      : [Math.max(0, key - reach), Math.max(0, key + reach)];
+  return { key: Math.max(0, key), standardError, interval };
+}
+
+export function runCurve(totals: readonly number[]): RateCurve {
+  const sums = new RunSums(totals);
+  const none = linearise(sums, Infinity);
+  let best: number | null = none.key > 0 ? Infinity : null;
+  let record = Math.max(0, none.key) * (1 + 1e-10);
+  for (let bin = 0; bin < sums.rows.length - 1; bin++) {
+    const cutoff = lastStepOf(bin);
+    const key = keyPerStep(sums.attempt(cutoff));
+    if (key <= record) continue;
+    if (none.key > 0 && key - none.key < CONVINCING * errorOf(sums, cutoff, none.hit)) continue;
+    [best, record] = [cutoff, key];
+  }
+  const successes = best === null ? Infinity : rowAt(sums.rows, best)[0];
+  const warning =
+    `The best rate rests on ${formatCount(successes, "successful run")}, so it and its cut-off ` +
+    "are rough. Take more samples.";
+  return {
+    horizon: sums.horizon,
+    best,
+    read: (cutoff) => read(sums, cutoff),
+    waiting: sums,
+    warnings: successes < 2 * FEW ? [warning] : [],
+  };
+}

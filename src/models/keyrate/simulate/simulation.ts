@@ -1,0 +1,66 @@
+import { splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
+import { randomStream } from "../../../numeric/simulation/random.js";
+import type { RateCurve } from "../curve.js";
+import { buildStages, type Stages } from "../exact/stages.js";
+import { edgeHazards, outline, type Outline, type Problem } from "../problem.js";
+import { drawCurve } from "./draw-curve.js";
+import { drawTallier } from "./draws.js";
+import { LinkTimes } from "./link-times.js";
+import { runCurve } from "./run-curve.js";
+import { Runner } from "./runs.js";
+
+/** With `runs` alone, one configuration is simulated. With `draws` alone, their rates are exact. */
+export interface Sampling {
+  /** Configurations to draw. */
+  readonly draws?: number;
+  /** Runs of the protocol per configuration. */
+  readonly runs?: number;
+  readonly seed: number;
+}
+
+/** As JSON, everything that decides a simulation's tallies. */
+export interface SimulationInputs {
+  readonly problem: Problem;
+  readonly sampling: Sampling;
+}
+
+/** A tally is long, so a lane should hold enough work to be worth it. */
+const RUNS_PER_LANE = 10_000;
+const DRAWS_PER_LANE = 10;
+
+function lanesOf(count: number, perLane: number): number[] {
+  const batches = splitIntoLanes(Math.ceil(count / perLane));
+  const surplus = Math.ceil(count / perLane) * perLane - count;
+  return batches.map((size, lane) => size * perLane - (lane === 0 ? surplus : 0));
+}
+
+/** Worker threads find this function by its name. `stages` saves building them again. */
+export function createSimulation(
+  { problem, sampling: { draws, runs, seed } }: SimulationInputs,
+  stages?: Stages,
+): LaneSimulation {
+  const prepare = (): ReturnType<typeof drawTallier> => {
+    if (draws !== undefined) {
+      return drawTallier(
+        problem,
+        runs ?? stages ?? (buildStages(outline(problem) as Outline, 1) as Stages),
+      );
+    }
+    const connections = problem.laws.map(([state]) => state.connections);
+    const [runner, hazards] = [new Runner(problem), edgeHazards(problem, connections)];
+    return (count, random, advance) =>
+      runner.run(new LinkTimes(hazards, count, random), count, advance);
+  };
+  let tally: ReturnType<typeof prepare> | undefined;
+  const lanes =
+    draws === undefined ? lanesOf(runs as number, RUNS_PER_LANE) : lanesOf(draws, DRAWS_PER_LANE);
+  return {
+    lanes,
+    runLane: (lane, advance) =>
+      (tally ??= prepare())(lanes[lane], randomStream(seed, lane), advance),
+  };
+}
+
+export function simulatedCurve({ draws, runs }: Sampling, totals: readonly number[]): RateCurve {
+  return draws === undefined ? runCurve(totals) : drawCurve(totals, draws, runs);
+}

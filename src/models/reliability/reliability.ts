@@ -1,0 +1,75 @@
+import { checkChoice, checkOptions } from "../../base/checks.js";
+import { BudgetError, checkMemory } from "../../exact/budget.js";
+import { compile } from "../../exact/compile.js";
+import { sweep } from "../../exact/scan.js";
+import { evaluate } from "../../exact/walk/upward.js";
+import {
+  CHANCE_OPTIONS,
+  partChances,
+  type ChanceOptions,
+  type PartChances,
+} from "../../network/attributes/chances.js";
+import { Route } from "../../network/network.js";
+import { checkSystem, structureFunction, type System } from "../../network/system.js";
+import { SMALLEST_CHANCE } from "../../numeric/chance.js";
+import { addTallies, runLanes } from "../../numeric/simulation/lanes.js";
+import { Reliability } from "./result.js";
+import { checkRun, planSimulation, summarise } from "./simulate/simulation.js";
+
+/** The options of `reliability`. */
+export interface ReliabilityOptions extends ChanceOptions {
+  /** By default it is exact within the memory budget, and simulated past it. */
+  readonly method?: "exact" | "simulate";
+  /** The exact engine's memory budget in MB. By default 1024. */
+  readonly memory?: number;
+  /** For a simulation. By default 20,000, and fewer on networks of more than 1,250 parts. */
+  readonly samples?: number;
+  /** For a simulation. By default 1. */
+  readonly seed?: number;
+}
+
+function exactly(
+  system: System,
+  { connections, chances, warnings }: PartChances,
+  memory: number,
+): Reliability {
+  const chance =
+    system instanceof Route
+      ? sweep(system, chances, memory)
+      : evaluate(compile(system, undefined, memory), chances);
+  if (Math.min(chance.works, chance.fails) >= SMALLEST_CHANCE)
+    return new Reliability(system.name, chance, warnings);
+  const hopeless = chance.works < chance.fails;
+  const bestCase = connections.map((one) => (hopeless ? one.works > 0 : one.fails === 0));
+  const underflow = structureFunction(system)(bestCase) === hopeless;
+  const note = `The ${hopeless ? "" : "un"}reliability is not 0, but below ${SMALLEST_CHANCE}, and is given as 0.`;
+  const rounded = { works: Number(!hopeless), fails: Number(hopeless) };
+  return new Reliability(system.name, rounded, underflow ? [...warnings, note] : warnings);
+}
+
+/** The chance that a system works, given the chances of its parts. */
+export function reliability(system: System, options: ReliabilityOptions = {}): Reliability {
+  checkSystem(system, "reliability");
+  checkOptions(options, "reliability", [...CHANCE_OPTIONS, "method", "memory", "samples", "seed"]);
+  const { method } = options;
+  if (method !== undefined) checkChoice(method, "The method", ["exact", "simulate"]);
+  const parts = partChances(system, options);
+  const memory = checkMemory(options.memory);
+  const run = checkRun(system, options);
+  const warnings = [...parts.warnings];
+  if (method !== "simulate") {
+    const idle = (["samples", "seed"] as const)
+      .filter((name) => options[name] !== undefined)
+      .map((name) => `The option "${name}" has no effect: the result is exact.`);
+    try {
+      return exactly(system, { ...parts, warnings: [...warnings, ...idle] }, memory);
+    } catch (error) {
+      if (method === "exact" || !(error instanceof BudgetError)) throw error;
+      warnings.push(`This is an estimate. An exact answer is out of reach: ${error.reason}.`);
+    }
+  } else if (options.memory !== undefined) {
+    warnings.push('The option "memory" has no effect: the result is simulated.');
+  }
+  const { simulation, settings } = planSimulation(system, parts.chances, run);
+  return summarise(settings, addTallies(runLanes(simulation, "Simulating")), warnings);
+}

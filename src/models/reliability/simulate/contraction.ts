@@ -1,0 +1,157 @@
+// Rare failures by random contraction. A part that fails with chance q comes up at an exponential
+// time of rate −ln q, its strength, and works if that time is below 1. A sample runs the clock,
+// merging nodes, only until what is left is easy. That is solved exactly, and that is where the
+// tiny factors come from. Half of the samples also hold a likely cut down, and a weight undoes that.
+import { DEFAULT_MEMORY_MB } from "../../../exact/budget.js";
+import { subgraph, type Graph } from "../../../exact/graph.js";
+import { splitIntoBlocks } from "../../../exact/reductions/meshes.js";
+import { sweepGraph } from "../../../exact/scan.js";
+import { DisjointSets } from "../../../network/disjoint-sets.js";
+import { both, CERTAIN, either, IMPOSSIBLE, type Chance } from "../../../numeric/chance.js";
+import type { Random } from "../../../numeric/simulation/random.js";
+import { CutGuide } from "./cut-guide.js";
+import { likelyCuts } from "./likely-cuts.js";
+
+/** Draws a pair whose expectation is the chances of working and of failing. */
+export type Sampler = (random: Random) => Chance;
+
+/** The largest block, in nodes, that a sample solves exactly. */
+const EXACT_NODES = 8;
+/** Looking for such blocks is slow, so above this many groups it waits until they have halved. */
+const FEW_GROUPS = 24;
+/** The clock advances in stages, each long enough to merge about this share of the nodes. */
+const STAGE_SHARE = 0.4;
+
+function strengthOf(chance: Chance = CERTAIN): number {
+  return chance.works < 0.5 ? Math.abs(Math.log1p(-chance.works)) : -Math.log(chance.fails);
+}
+
+function solveIfEasy(graph: Graph<Chance>): Chance | undefined {
+  const factors = splitIntoBlocks(graph);
+  if (!factors) return IMPOSSIBLE;
+  if (factors.graphs.some((block) => block.nodes.length > EXACT_NODES)) return undefined;
+  const blocks = factors.graphs.map((block) =>
+    block.nodes.length === 2
+      ? block.edges.map(({ value }) => value).reduce(either)
+      : sweepGraph(block, DEFAULT_MEMORY_MB),
+  );
+  return [...factors.required, ...blocks].reduce(both, CERTAIN);
+}
+
+class Contraction {
+  private readonly graph: Graph<Chance>;
+  private readonly strengths: Float64Array;
+  private readonly guide: CutGuide;
+  private readonly ends: Int32Array;
+  private readonly terminals: number[];
+  private readonly sets: DisjointSets;
+  /** Per part: when it comes up. */
+  private readonly times: Float64Array;
+  /** The first `liveCount` are the edges between different groups. */
+  private readonly live: Int32Array;
+  private liveCount = 0;
+  private groups = 0;
+
+  constructor(graph: Graph<Chance>) {
+    const { edges, nodes } = graph;
+    this.graph = graph;
+    this.strengths = Float64Array.from([...edges, ...nodes], ({ value }) => strengthOf(value));
+    this.guide = new CutGuide(likelyCuts(graph, this.strengths));
+    this.ends = Int32Array.from(edges.flatMap(({ a, b }) => [a, b]));
+    this.terminals = nodes.flatMap(({ terminal }, node) => (terminal ? [node] : []));
+    this.sets = new DisjointSets(nodes.length);
+    this.times = new Float64Array(this.strengths.length);
+    this.live = new Int32Array(edges.length);
+  }
+
+  draw(random: Random): Chance {
+    this.start(random);
+    // At least one merge, or a small network would not be sampled at all.
+    let nextTry = Math.min(this.groups - 1, Math.max(FEW_GROUPS, this.groups / 4));
+    let clock = 0;
+    let rest: Chance | undefined;
+    for (;;) {
+      const pending = this.advanceTo(clock);
+      if (this.connected()) rest = CERTAIN;
+      else if (clock === 1 || pending === 0) rest = IMPOSSIBLE;
+      else if (this.groups <= nextTry) {
+        rest = solveIfEasy(this.remainder(clock));
+        nextTry = Math.max(FEW_GROUPS, this.groups / 2);
+      }
+      if (rest) break;
+      clock = Math.min(1, clock + (STAGE_SHARE * this.groups) / pending);
+    }
+    const weight = this.guide.weight(this.times, clock);
+    return { works: weight * rest.works, fails: weight * rest.fails };
+  }
+
+  private start(random: Random): void {
+    const { strengths, times, live } = this;
+    for (let part = 0; part < times.length; part++) {
+      times[part] = strengths[part] === Infinity ? 0 : -Math.log(random()) / strengths[part];
+    }
+    for (const part of this.guide.choose(random)) times[part] = Infinity;
+    for (let edge = 0; edge < live.length; edge++) live[edge] = edge;
+    this.liveCount = live.length;
+    this.groups = this.graph.nodes.length;
+    this.sets.reset();
+  }
+
+  /** Merges across all that is up by `clock`. Returns the strength of what could still matter. */
+  private advanceTo(clock: number): number {
+    const { strengths, times, live, ends, sets } = this;
+    const firstNode = live.length;
+    for (let at = 0; at < this.liveCount; at++) {
+      const edge = live[at];
+      const a = ends[2 * edge];
+      const b = ends[2 * edge + 1];
+      const up =
+        times[edge] <= clock && times[firstNode + a] <= clock && times[firstNode + b] <= clock;
+      if (up && sets.union(a, b)) this.groups--;
+    }
+    let kept = 0;
+    let pending = 0;
+    for (let at = 0; at < this.liveCount; at++) {
+      const edge = live[at];
+      if (sets.find(ends[2 * edge]) === sets.find(ends[2 * edge + 1])) continue;
+      live[kept++] = edge;
+      if (times[edge] > clock) pending += strengths[edge];
+    }
+    this.liveCount = kept;
+    for (let node = firstNode; node < times.length; node++) {
+      if (times[node] > clock) pending += strengths[node];
+    }
+    return pending;
+  }
+
+  private connected(): boolean {
+    const root = this.sets.find(this.terminals[0]);
+    return this.terminals.every((terminal) => this.sets.find(terminal) === root);
+  }
+
+  /** The groups and the edges between them, with the chances that the rest of the time leaves. */
+  private remainder(clock: number): Graph<Chance> {
+    const { strengths, times, ends, sets } = this;
+    const chanceOf = (part: number): Chance | undefined => {
+      if (times[part] <= clock) return undefined;
+      const exponent = -strengths[part] * (1 - clock);
+      return { works: -Math.expm1(exponent), fails: Math.exp(exponent) };
+    };
+    const edges = Array.from(this.live.subarray(0, this.liveCount), (edge) => ({
+      a: sets.find(ends[2 * edge]),
+      b: sets.find(ends[2 * edge + 1]),
+      value: chanceOf(edge) ?? CERTAIN,
+    }));
+    const terminals = new Set(this.terminals.map((terminal) => sets.find(terminal)));
+    const nodeAt = (node: number): Graph<Chance>["nodes"][number] => ({
+      terminal: terminals.has(node),
+      value: chanceOf(this.live.length + node),
+    });
+    return subgraph(edges, nodeAt, terminals);
+  }
+}
+
+export function contractionSampler(graph: Graph<Chance>): Sampler {
+  const contraction = new Contraction(graph);
+  return (random) => contraction.draw(random);
+}

@@ -1,0 +1,37 @@
+import type { Random } from "../../../numeric/simulation/random.js";
+import type { Cut } from "./likely-cuts.js";
+
+/** Samples that are left alone. They find the failures that the cuts miss, and bound every weight. */
+const UNGUIDED_SHARE = 0.5;
+export const LARGEST_WEIGHT = 1 / UNGUIDED_SHARE;
+
+/** Importance sampling that holds one cut down, chosen by its chance of failing. */
+export class CutGuide {
+  private readonly cuts: readonly Cut[];
+  private readonly shares: readonly number[];
+
+  constructor(cuts: readonly Cut[]) {
+    const weakest = cuts.reduce((least, cut) => Math.min(least, cut.strength), Infinity);
+    const odds = cuts.map((cut) => Math.exp(weakest - cut.strength));
+    const total = odds.reduce((sum, odd) => sum + odd, 0);
+    this.cuts = cuts;
+    this.shares = odds.map((odd) => ((1 - UNGUIDED_SHARE) * odd) / total);
+  }
+
+  /** The parts to hold down in one sample. */
+  choose(random: Random): readonly number[] {
+    let left = random();
+    return this.cuts.find((_, at) => (left -= this.shares[at]) < 0)?.parts ?? [];
+  }
+
+  /** The true chance of a sample's history up to `clock`, over its chance under this guide. */
+  weight(times: Float64Array, clock: number): number {
+    if (this.cuts.length === 0) return 1;
+    let density = UNGUIDED_SHARE;
+    this.cuts.forEach(({ parts, strength }, at) => {
+      if (parts.some((part) => times[part] <= clock)) return;
+      density += this.shares[at] * Math.exp(strength * clock);
+    });
+    return 1 / density;
+  }
+}

@@ -1,0 +1,57 @@
+import { InputError } from "../../base/errors.js";
+import { anyOf, CERTAIN, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
+import { describePart } from "../part.js";
+import type { System } from "../system.js";
+import { assignMultiplicities, assignParts, type PartValues, type PerPart } from "./assign.js";
+
+/** Fixed chances of working. An edge's value is for one of its connections. */
+export interface ChanceOptions extends PartValues<ChanceInput> {
+  /** The default number of parallel connections in an edge, which works while any of them does. */
+  readonly multiplicity?: PerPart<number>;
+}
+
+export const CHANCE_OPTIONS: readonly string[] = ["edge", "node", "parts", "multiplicity"];
+
+/** Every list is in the order of `system.parts`. */
+export interface PartChances {
+  /** Of one connection of an edge, or of a node. */
+  readonly connections: readonly Chance[];
+  readonly multiplicities: readonly number[];
+  /** Of the whole part. */
+  readonly chances: readonly Chance[];
+  readonly warnings: readonly string[];
+}
+
+/** An edge without a value takes `edgeFallback`, or is an error if there is none. */
+export function partChances(
+  system: System,
+  options: ChanceOptions,
+  edgeFallback?: Chance,
+): PartChances {
+  const known = new Map<ChanceInput, Chance>();
+  for (const kind of ["edge", "node"] as const) {
+    const value = options[kind];
+    if (value === undefined || typeof value === "function") continue;
+    known.set(value, toChance(value, `The ${kind} reliability`));
+  }
+  const given = assignParts(system, options, "reliability", (part) => part.reliability);
+  const connections = given.values.map((value, index) => {
+    const part = system.parts[index];
+    if (value !== undefined) {
+      return known.get(value) ?? toChance(value, `The reliability of ${describePart(part)}`);
+    }
+    const fallback = part.kind === "node" ? CERTAIN : edgeFallback;
+    if (fallback) return fallback;
+    throw new InputError(
+      `The ${describePart(part)} has no reliability. Give it one, or give a default with the ` +
+        'option "edge" (--edge on the command line).',
+    );
+  });
+  const counts = assignMultiplicities(system, options.multiplicity);
+  return {
+    connections,
+    multiplicities: counts.values,
+    chances: connections.map((one, index) => anyOf(one, counts.values[index])),
+    warnings: [...given.warnings, ...counts.warnings],
+  };
+}

@@ -1,0 +1,161 @@
+import { LimitError } from "../../base/errors.js";
+import {
+  exp,
+  negate,
+  power,
+  product,
+  quotient,
+  rebuild,
+  splitCoefficient,
+  splitPower,
+  substitute,
+  sum,
+  symbol,
+} from "../expression/build.js";
+import { areEqual } from "../expression/equal.js";
+import { expand, ordered } from "../expression/expand.js";
+import {
+  factorsOf,
+  foldExpression,
+  keyOf,
+  sizeOf,
+  symbolsOf,
+  termsOf,
+  type Expression,
+  type Rational,
+} from "../expression/expression.js";
+import { isNegative } from "../expression/layout.js";
+import { gcd, magnitude, rational, toNumber, wholeValue, ZERO } from "../expression/rational.js";
+import { askNerdamer } from "../libraries/nerdamer.js";
+
+/** Past these, nerdamer takes many seconds to factor a polynomial or to simplify. */
+const REACH = { terms: 16, symbols: 5, degree: 16n, size: 40 };
+
+/** The largest number of which all of these are whole multiples. */
+function commonMeasure(numbers: readonly Rational[]): Rational {
+  return numbers.reduce(
+    (a, b) =>
+      rational(
+        gcd(a.numerator * b.denominator, b.numerator * a.denominator),
+        a.denominator * b.denominator,
+      ),
+    ZERO,
+  );
+}
+
+/** What the terms of a sum share, with their common denominator, and the sum that remains. */
+function pullOut(node: Expression): [Expression, Expression] {
+  const terms = termsOf(node);
+  const powers = new Map<string, { base: Expression; exponents: Rational[] }>();
+  for (const factor of terms.flatMap((term) => splitCoefficient(term)[1])) {
+    const [base, exponent] = splitPower(factor);
+    const entry = powers.get(keyOf(base)) ?? { base, exponents: [] };
+    if (exponent.kind === "number") powers.set(keyOf(base), entry);
+    if (exponent.kind === "number") entry.exponents.push(exponent);
+  }
+  const shared = [...powers.values()].map(({ base, exponents }) => {
+    const all = exponents.length < terms.length ? [ZERO, ...exponents] : exponents;
+    return power(
+      base,
+      all.reduce((a, b) => (toNumber(b) < toNumber(a) ? b : a)),
+    );
+  });
+  const number = commonMeasure(terms.map((term) => splitCoefficient(term)[0]));
+  const common = product([number, ...shared]);
+  return [common, sum(terms.map((term) => quotient(term, common)))];
+}
+
+/** A sum as ±(a sum whose first term is positive), so that like brackets merge and cancel. */
+function upright(node: Expression): Expression {
+  if (node.kind !== "sum") return node;
+  const terms = termsOf(ordered(node));
+  return isNegative(terms[0]) ? negate(sum(terms.map(negate))) : sum(terms);
+}
+
+/** A polynomial in new symbols, which stand for the old ones, for functions and for roots. */
+function asPolynomial(node: Expression): [Expression, Map<string, Expression>] {
+  const meanings = new Map<string, Expression>();
+  const stand = (meaning: Expression): Expression => {
+    meanings.set(keyOf(meaning), meaning);
+    return symbol(keyOf(meaning));
+  };
+  const convert = (factor: Expression): Expression => {
+    if (factor.kind === "number") return factor;
+    if (factor.kind === "exp") {
+      const [rate, rest] = splitCoefficient(factor.argument);
+      const unit = rational(rate.numerator < 0n ? -1n : 1n, rate.denominator);
+      return power(stand(exp(product([unit, ...rest]))), rational(magnitude(rate.numerator)));
+    }
+    const [base, exponent] = splitPower(factor);
+    return (wholeValue(exponent) ?? 0n) > 0n ? power(stand(base), exponent) : stand(factor);
+  };
+  return [sum(termsOf(node).map((term) => product(factorsOf(term).map(convert)))), meanings];
+}
+
+/** Splits an expanded sum whose terms share nothing, if nerdamer can and is right. */
+function split(node: Expression): Expression {
+  const [polynomial, meanings] = asPolynomial(node);
+  const terms = termsOf(polynomial);
+  const degrees = terms.flatMap(factorsOf).map((f) => wholeValue(splitPower(f)[1]) ?? 1n);
+  const tooLarge =
+    terms.length > REACH.terms ||
+    meanings.size > REACH.symbols ||
+    degrees.some((degree) => degree > REACH.degree);
+  const linear = terms.every((term) => splitCoefficient(term)[1].length <= 1);
+  if (tooLarge || (linear && degrees.every((degree) => degree === 1n))) return upright(node);
+  const answer = askNerdamer([polynomial], ([text]) => `factor(${text})`);
+  if (!answer || !areEqual(answer, polynomial)) return upright(node);
+  const factors = factorsOf(substitute(answer, meanings)).map(splitPower);
+  return product(factors.map(([base, exponent]) => power(upright(expand(base)), exponent)));
+}
+
+/** `expand`, or the expression as it is if that is too much work. */
+function expandIfSmall(node: Expression): Expression {
+  try {
+    return expand(node, 5000);
+  } catch (error) {
+    if (error instanceof LimitError) return node;
+    throw error;
+  }
+}
+
+/** One product of powers, over a common denominator. */
+export function factor(node: Expression): Expression {
+  if (node.kind === "product") return product(node.factors.map(factor));
+  if (node.kind === "power" && wholeValue(node.exponent) !== undefined) {
+    return power(factor(node.base), node.exponent);
+  }
+  if (node.kind !== "sum") return node;
+  const terms = sum(node.terms.map(factorDenominators));
+  if (terms.kind !== "sum") return factor(terms);
+  const [outer, inner] = pullOut(terms);
+  const expanded = expandIfSmall(inner);
+  if (expanded.kind !== "sum") return product([factor(outer), expanded]);
+  const [common, rest] = pullOut(expanded);
+  return product([factor(outer), common, split(rest)]);
+}
+
+/** Factors the brackets of a term that are or hold denominators. */
+function factorDenominators(term: Expression): Expression {
+  const divides = (root: Expression): boolean =>
+    foldExpression<boolean>(
+      root,
+      (node, inside) =>
+        node.kind !== "exp" && (isNegative(splitPower(node)[1]) || inside.includes(true)),
+    );
+  return product(factorsOf(term).map((part) => (divides(part) ? factor(part) : part)));
+}
+
+/** The shortest of several equal forms. */
+export function simplify(root: Expression): Expression {
+  const shortest = (forms: Expression[]): Expression =>
+    forms.reduce((a, b) => (sizeOf(b) < sizeOf(a) ? b : a));
+  const tidied = foldExpression<Expression>(root, (node, children) => {
+    const rebuilt = rebuild(node, children);
+    return rebuilt.kind === "sum" ? shortest([rebuilt, expandIfSmall(rebuilt)]) : rebuilt;
+  });
+  const best = shortest([root, tidied, expandIfSmall(tidied), factor(tidied)]);
+  if (sizeOf(best) > REACH.size || symbolsOf(best).length > REACH.symbols) return best;
+  const answer = askNerdamer([best], ([text]) => `simplify(${text})`);
+  return answer && sizeOf(answer) < sizeOf(best) && areEqual(answer, best) ? answer : best;
+}

@@ -1,0 +1,73 @@
+// The door to nerdamer. It sees generated names only, since it takes e, E, i and pi for constants
+// and misreads spaces and accents. It runs against a clock, and callers check what comes back.
+import { InputError } from "../../base/errors.js";
+import { exp, substitute, symbol } from "../expression/build.js";
+import { symbolsOf, type Expression } from "../expression/expression.js";
+import { parseExpression } from "../expression/parse.js";
+import { ONE } from "../expression/rational.js";
+import { toText } from "../expression/text.js";
+import { load } from "./load.js";
+
+/** The part of a nerdamer expression that we rely on. It has all of nerdamer's other methods too. */
+export interface NerdamerExpression {
+  /** Its text in the syntax of nerdamer. */
+  text(format?: "decimals" | "fractions"): string;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  [method: string]: any;
+}
+
+interface Nerdamer {
+  (text: string): NerdamerExpression;
+  clear(what: string): void;
+}
+
+const NERDAMER_SECONDS = 10;
+
+/** Runs nerdamer on text, and leaves nothing in its global history. */
+export function callNerdamer(text: string): NerdamerExpression {
+  const nerdamer = load.nerdamer() as Nerdamer;
+  const result = nerdamer(text);
+  nerdamer.clear("last");
+  return result;
+}
+
+/** Undefined if the work throws or runs out of time. Only Node can stop it. */
+function attempt(work: () => string, seconds: number): string | undefined {
+  load.nerdamer();
+  const vm = load.vm();
+  try {
+    return vm ? vm.runInNewContext("work()", { work }, { timeout: 1000 * seconds }) : work();
+  } catch {
+    // It changes its global settings as it goes, and had no chance to restore them.
+    load.forgetNerdamer();
+    return undefined;
+  }
+}
+
+/**
+ * Asks nerdamer about some expressions: `askNerdamer([f], ([text]) => "factor(" + text + ")")`.
+ * The answer is unchecked. It is undefined if nerdamer
+ * fails, takes too long, or answers with a function or constant that a formula cannot hold.
+ */
+export function askNerdamer(
+  inputs: readonly Expression[],
+  question: (texts: string[]) => string,
+  seconds: number = NERDAMER_SECONDS,
+): Expression | undefined {
+  const names = [...new Set(inputs.flatMap(symbolsOf))];
+  const aliases = new Map(names.map((name, at) => [name, `v${at}`]));
+  const style = { name: (name: string) => aliases.get(name) as string, plain: true };
+  const asked = question(inputs.map((input) => toText(input, style)));
+  const answer = attempt(() => callNerdamer(asked).text("fractions"), seconds);
+  if (answer === undefined) return undefined;
+
+  const meanings = new Map(names.map((name, at) => [`v${at}`, symbol(name)])).set("e", exp(ONE));
+  try {
+    const parsed = parseExpression(answer);
+    if (!symbolsOf(parsed).every((name) => meanings.has(name))) return undefined;
+    return substitute(parsed, meanings);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
