@@ -8,7 +8,7 @@ import { CircuitRun } from "../models/circuit/simulate/run.js";
 import { ResultRows } from "../numeric/result-rows.js";
 import { toHtmlPage } from "./html.js";
 import { toPrintPng } from "./png.js";
-import { blocksOf, chartOf, tableOf } from "./sections.js";
+import { chartOf, sectionsOf, tableOf } from "./sections.js";
 import { toSvg } from "./svg.js";
 
 type Writer = (value: unknown) => string | Promise<string | Uint8Array>;
@@ -62,9 +62,9 @@ const WRITERS: readonly (readonly [string, Writer])[] = [
     (value) => {
       const own = ownTable(value);
       if (own) return tableJson(own);
-      const blocks = blocksOf(value) ?? [];
+      const sections = sectionsOf(value) ?? [];
       const chartOnly =
-        blocks.some((b) => b instanceof Chart) && !blocks.some((b) => b instanceof Table);
+        sections.some((b) => b instanceof Chart) && !sections.some((b) => b instanceof Table);
       return chartOnly ? specJson(value) : tableJson(shownTable(value));
     },
   ],

@@ -6,12 +6,12 @@ import { plot } from "../charts/plot/plot.js";
 import { formatCount, formatNumber } from "../numeric/format.js";
 import { isEstimate, type Estimate } from "../numeric/simulation/estimate.js";
 import { MODEL_VIEWS } from "./model-views.js";
-import type { Block, MathBlock } from "./view.js";
+import type { MathSection, Section } from "./view.js";
 
 const MOST_ITEMS = 24;
 
-function isMathBlock(value: unknown): value is MathBlock {
-  const candidate = value as Partial<MathBlock> | null | undefined;
+function isMathSection(value: unknown): value is MathSection {
+  const candidate = value as Partial<MathSection> | null | undefined;
   return typeof candidate?.latex === "string" && typeof candidate.text === "string";
 }
 
@@ -23,11 +23,11 @@ function estimateText({ value, standardError, interval, samples, seed }: Estimat
   );
 }
 
-function listBlocks(items: readonly unknown[]): readonly Block[] | undefined {
+function listSections(items: readonly unknown[]): readonly Section[] | undefined {
   const shown = items
     .slice(0, MOST_ITEMS)
-    .map((item) => (Array.isArray(item) ? undefined : blocksOf(item)));
-  if (shown.every((blocks) => blocks === undefined)) return undefined;
+    .map((item) => (Array.isArray(item) ? undefined : sectionsOf(item)));
+  if (shown.every((sections) => sections === undefined)) return undefined;
   if (items.every(isEstimate)) {
     const rows = items.map(({ value, standardError, interval: [low, high], samples, seed }) => {
       return { value, low, high, standardError, samples, seed };
@@ -35,29 +35,29 @@ function listBlocks(items: readonly unknown[]): readonly Block[] | undefined {
     return [new Table(rows)];
   }
   // Text may stand between the things that display, as their captions.
-  if (shown.some((blocks, at) => !blocks && typeof items[at] !== "string")) return undefined;
-  const blocks = shown.flatMap((blocks, at) => blocks ?? [items[at] as string]);
+  if (shown.some((sections, at) => !sections && typeof items[at] !== "string")) return undefined;
+  const sections = shown.flatMap((sections, at) => sections ?? [items[at] as string]);
   const more = items.length - MOST_ITEMS;
-  return more > 0 ? [...blocks, `… and ${formatCount(more, "more item")}`] : blocks;
+  return more > 0 ? [...sections, `… and ${formatCount(more, "more item")}`] : sections;
 }
 
-function ownBlocks(value: object): readonly Block[] | undefined {
+function ownSections(value: object): readonly Section[] | undefined {
   for (const view of MODEL_VIEWS) {
-    const blocks = view(value);
-    if (blocks) return blocks;
+    const sections = view(value);
+    if (sections) return sections;
   }
-  if (value instanceof Chart || value instanceof Table || isMathBlock(value)) return [value];
+  if (value instanceof Chart || value instanceof Table || isMathSection(value)) return [value];
   if (isEstimate(value) && Array.isArray(value.interval)) return [estimateText(value)];
-  return Array.isArray(value) ? listBlocks(value) : undefined;
+  return Array.isArray(value) ? listSections(value) : undefined;
 }
 
 /** How a value displays, with its warnings last. Undefined if it has no display of its own. */
-export function blocksOf(value: unknown): readonly Block[] | undefined {
+export function sectionsOf(value: unknown): readonly Section[] | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  const blocks = ownBlocks(value);
+  const sections = ownSections(value);
   const { warnings } = value as { warnings?: unknown };
-  if (!blocks || !Array.isArray(warnings)) return blocks;
-  return [...blocks, ...warnings.map((warning) => `Warning: ${warning}`)];
+  if (!sections || !Array.isArray(warnings)) return sections;
+  return [...sections, ...warnings.map((warning) => `Warning: ${warning}`)];
 }
 
 /**
@@ -66,7 +66,7 @@ export function blocksOf(value: unknown): readonly Block[] | undefined {
  */
 export function chartOf(value: unknown, index: number = 0): Chart {
   checkInteger(index, "The index of a chart", 0);
-  const charts = (blocksOf(value) ?? []).filter((block) => block instanceof Chart);
+  const charts = (sectionsOf(value) ?? []).filter((section) => section instanceof Chart);
   if (value instanceof Table && charts.length === 0) charts.push(plot(value));
   if (index < charts.length) return charts[index];
   const found = charts.length > 0 ? `only ${formatCount(charts.length, "chart")}` : "no chart";
@@ -75,7 +75,7 @@ export function chartOf(value: unknown, index: number = 0): Chart {
 
 /** The first table that a value displays. */
 export function tableOf(value: unknown): Table {
-  const table = value instanceof Table ? value : blocksOf(value)?.find((b) => b instanceof Table);
+  const table = value instanceof Table ? value : sectionsOf(value)?.find((b) => b instanceof Table);
   if (table) return table;
   throw new InputError(`The value, ${quote(value)}, displays no table.${awaitHint(value)}`);
 }

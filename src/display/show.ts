@@ -2,10 +2,10 @@ import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { checkOptions } from "../base/checks.js";
 import { Chart } from "../charts/chart.js";
-import { blockBundle, blockText, bundleMetadata, type MimeBundle } from "./bundles.js";
+import { bundleMetadata, sectionBundle, sectionText, type MimeBundle } from "./bundles.js";
 import { liveHtml } from "./html.js";
-import { blocksOf } from "./sections.js";
-import type { Block } from "./view.js";
+import { sectionsOf } from "./sections.js";
+import type { Section } from "./view.js";
 
 /** The options of `show`. */
 export interface ShowOptions {
@@ -51,11 +51,14 @@ function tslabListener(): ShowListener | undefined {
   };
 }
 
-async function bundlesOf(blocks: readonly Block[], { live }: ShowOptions): Promise<MimeBundle[]> {
+async function bundlesOf(
+  sections: readonly Section[],
+  { live }: ShowOptions,
+): Promise<MimeBundle[]> {
   const bundles: MimeBundle[] = [];
-  for (const block of blocks) {
-    const html = live && block instanceof Chart && { "text/html": await liveHtml(block) };
-    bundles.push({ ...(await blockBundle(block)), ...html });
+  for (const section of sections) {
+    const html = live && section instanceof Chart && { "text/html": await liveHtml(section) };
+    bundles.push({ ...(await sectionBundle(section)), ...html });
   }
   return bundles;
 }
@@ -63,13 +66,13 @@ async function bundlesOf(blocks: readonly Block[], { live }: ShowOptions): Promi
 /** Displays a value from anywhere in a cell, in the order of the calls. Outside Jupyter it prints text. */
 export function show(value: unknown, options: ShowOptions = {}): Promise<void> {
   checkOptions(options, "show", ["live"]);
-  const blocks = blocksOf(value) ?? [
+  const sections = sectionsOf(value) ?? [
     typeof value === "string" ? value : inspect(value, { depth: 4 }),
   ];
   const receiver = listener ?? tslabListener();
   if (!receiver) {
-    console.log(blocks.map(blockText).join("\n"));
+    console.log(sections.map(sectionText).join("\n"));
     return Promise.resolve();
   }
-  return Promise.resolve(receiver(bundlesOf(blocks, options)));
+  return Promise.resolve(receiver(bundlesOf(sections, options)));
 }

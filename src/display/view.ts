@@ -2,21 +2,21 @@ import type { Table } from "../base/table.js";
 import type { Chart } from "../charts/chart.js";
 
 /** Display mathematics, without dollar signs, and the same in plain text. */
-export interface MathBlock {
+export interface MathSection {
   readonly latex: string;
   readonly text: string;
 }
 
 /** One piece of a value's display. A string is a paragraph of plain text, never markup. */
-export type Block = string | Table | Chart | MathBlock;
+export type Section = string | Table | Chart | MathSection;
 
 /** How some kind of value displays. Undefined for a value of any other kind. */
-export type View = (value: unknown) => readonly Block[] | undefined;
+export type View = (value: unknown) => readonly Section[] | undefined;
 
 /** The view of a class. The plugin itself shows a result's `warnings`. */
 export function viewOfClass<Value>(
   kind: abstract new (...parameters: never[]) => Value,
-  blocks: (value: Value) => readonly Block[],
+  sections: (value: Value) => readonly Section[],
 ): View {
-  return (value) => (value instanceof kind ? blocks(value) : undefined);
+  return (value) => (value instanceof kind ? sections(value) : undefined);
 }

@@ -9,7 +9,7 @@ import { graphOf, type Graph } from "./graph.js";
 import { reduce } from "./reductions/reductions.js";
 
 /** Adds the probability that this step decides to `decided`, by outcome. */
-function sweepStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Array): void {
+function scanStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Array): void {
   const { table } = level;
   const { works, fails } = step.value;
   const sums = new Float64Array(2);
@@ -33,14 +33,14 @@ function sweepStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Ar
   level.descend(states);
 }
 
-function sweepBlock(steps: readonly ScheduledStep<Chance>[], memory: number): Chance {
+function scanMesh(steps: readonly ScheduledStep<Chance>[], memory: number): Chance {
   const level = new Level(steps, memory);
   const decided = new Float64Array(2);
   const progress = trackProgress("Exact reliability");
   const done = workDone(steps);
   try {
     steps.forEach((step, index) => {
-      sweepStep(level, step, decided);
+      scanStep(level, step, decided);
       progress(done(index));
     });
   } finally {
@@ -62,15 +62,15 @@ export function weightedGraph(route: Route, chances: readonly Chance[]): Graph<C
 }
 
 /** The chance that the terminals are connected. Throws a `BudgetError` past `memory` MB. */
-export function sweepGraph(graph: Graph<Chance>, memory: number): Chance {
+export function scanGraph(graph: Graph<Chance>, memory: number): Chance {
   const factors = reduce(graph);
   if (!factors) return IMPOSSIBLE;
-  // All are scheduled before any is swept, so that a block out of reach is refused at once.
-  const swept = factors.graphs.map(schedule).map((steps) => sweepBlock(steps, memory));
-  return balanced([...factors.required, ...swept].reduce(both, CERTAIN));
+  // All are scheduled before any is scanned, so that a mesh out of reach is refused at once.
+  const scanned = factors.graphs.map(schedule).map((steps) => scanMesh(steps, memory));
+  return balanced([...factors.required, ...scanned].reduce(both, CERTAIN));
 }
 
 /** The same for a route, with `chances` in the order of its parts. */
-export function sweep(route: Route, chances: readonly Chance[], memory: number): Chance {
-  return sweepGraph(weightedGraph(route, chances), memory);
+export function scan(route: Route, chances: readonly Chance[], memory: number): Chance {
+  return scanGraph(weightedGraph(route, chances), memory);
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { birnbaum } from "../../src/exact/walk/birnbaum.js";
 import { compile } from "../../src/exact/compile.js";
 import { evaluate, fold } from "../../src/exact/walk/upward.js";
-import { sweep } from "../../src/exact/scan.js";
+import { scan } from "../../src/exact/scan.js";
 import { complete, grid } from "../../src/network/built-ins.js";
 import { structureFunction } from "../../src/network/system.js";
 import { expectClose } from "../support/close.js";
@@ -21,7 +21,7 @@ describe("against enumeration", () => {
   it("sweeps and compiles networks whose nodes fail", () => {
     const property = fc.property(withChances(routes()), ([route, chances]) => {
       const expected = enumerate(route, chances);
-      expectSame(sweep(route, chances, 100), expected);
+      expectSame(scan(route, chances, 100), expected);
       expectSame(
         evaluate(
           compile(route, () => true),
@@ -37,7 +37,7 @@ describe("against enumeration", () => {
     const property = fc.property(withChances(routes({ nodes: 8, edges: 14 })), ([route, given]) => {
       const chances = perfectNodes(route, given);
       const expected = enumerate(route, chances);
-      expectSame(sweep(route, chances, 100), expected);
+      expectSame(scan(route, chances, 100), expected);
       expectSame(evaluate(compile(route), chances), expected);
     });
     fc.assert(property, { numRuns: 300 });

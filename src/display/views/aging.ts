@@ -13,26 +13,26 @@ import {
 } from "../../models/aging/summary.js";
 import type { Formula } from "../../symbolic/formula.js";
 import { summaryTable } from "../summary-table.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 import { views as symbolicViews } from "./symbolic.js";
 
-function survivalBlocks(survival: Formula): Block[] {
+function survivalSections(survival: Formula): Section[] {
   return symbolicViews
     .flatMap((view) => view(survival) ?? [])
-    .map((block) =>
-      typeof block === "object" && "latex" in block
-        ? { latex: `S(t) = ${block.latex}`, text: `S(t) = ${block.text}` }
-        : block,
+    .map((section) =>
+      typeof section === "object" && "latex" in section
+        ? { latex: `S(t) = ${section.latex}`, text: `S(t) = ${section.text}` }
+        : section,
     );
 }
 
-function agingBlocks(life: Aging): Block[] {
+function agingSections(life: Aging): Section[] {
   const symbolic = life.blocks.some(
     (block) => typeof block?.initial === "string" || block?.law.symbolic,
   );
   try {
     if (symbolic)
-      return [summaryTable(describeModel(life)), ...survivalBlocks(life.survivalFormula())];
+      return [summaryTable(describeModel(life)), ...survivalSections(life.survivalFormula())];
     const dead =
       life.hazard(0) === null ? ["It has failed from the start, so it has no failure rate."] : [];
     return [summaryTable(summariseAging(life)), agingChart(life), ...dead];
@@ -43,9 +43,9 @@ function agingBlocks(life: Aging): Block[] {
 }
 
 /** A law given by a function, or by a rate without an integral in closed form, has no formula. */
-function lawFormula(law: LifetimeLaw): Block[] {
+function lawFormula(law: LifetimeLaw): Section[] {
   try {
-    return survivalBlocks(law.survivalFormula());
+    return survivalSections(law.survivalFormula());
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -53,7 +53,7 @@ function lawFormula(law: LifetimeLaw): Block[] {
 }
 
 export const views: readonly View[] = [
-  viewOfClass(Aging, agingBlocks),
+  viewOfClass(Aging, agingSections),
   viewOfClass(LifetimeLaw, (law) => [
     law.name,
     ...lawFormula(law),

@@ -6,11 +6,11 @@ import { CircuitResources } from "../../models/circuit/resources.js";
 import { AmplitudeEstimate } from "../../models/circuit/simulate/amplitude-estimation.js";
 import { CircuitRun, ReliabilityCircuitRun } from "../../models/circuit/simulate/run.js";
 import { formatChance, formatCount, formatNumber } from "../../numeric/format.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
 const SHOWN_AMPLITUDES = 6;
 
-function circuitBlocks(circuit: QuantumCircuit): Block[] {
+function circuitSections(circuit: QuantumCircuit): Section[] {
   const { gates, cnot, t, multiControlled, measurements } = circuit.counts;
   const counts = new Table([
     {
@@ -30,24 +30,24 @@ function circuitBlocks(circuit: QuantumCircuit): Block[] {
   }
 }
 
-function runBlocks(run: CircuitRun): Block[] {
+function runSections(run: CircuitRun): Section[] {
   const state =
     `The state has ${formatCount(run.amplitudeCount, "amplitude")}, after ` +
     `${formatCount(run.outcomes.length, "measurement")} with seed ${run.seed}. The largest:`;
   const amplitudes = run.amplitudes(SHOWN_AMPLITUDES);
   // The history is a bit for every qc-OR, far too wide for a table.
   const columns = amplitudes.columns.filter((name) => name !== "history" && name !== "work");
-  const blocks = [state, new Table(amplitudes.rows, columns)];
-  if (!(run instanceof ReliabilityCircuitRun)) return [`A run of ${run.circuit}.`, ...blocks];
+  const sections = [state, new Table(amplitudes.rows, columns)];
+  if (!(run instanceof ReliabilityCircuitRun)) return [`A run of ${run.circuit}.`, ...sections];
   const works = formatChance({ works: run.reliability, fails: run.unreliability });
   const fails = formatNumber(run.unreliability);
   return [
     `${run.circuit}: the label gives reliability ${works}, unreliability ${fails}.`,
-    ...blocks,
+    ...sections,
   ];
 }
 
-function estimateBlocks(estimate: AmplitudeEstimate): Block[] {
+function estimateSections(estimate: AmplitudeEstimate): Section[] {
   const [value, low, high] = [estimate.value, ...estimate.interval].map((x) => formatNumber(x));
   const summary =
     `${estimate.circuit}: reliability ${value}, 95 % interval ${low} to ${high}, from ` +
@@ -57,9 +57,9 @@ function estimateBlocks(estimate: AmplitudeEstimate): Block[] {
 }
 
 export const views: readonly View[] = [
-  viewOfClass(QuantumCircuit, circuitBlocks),
-  viewOfClass(CircuitRun, runBlocks),
-  viewOfClass(AmplitudeEstimate, estimateBlocks),
+  viewOfClass(QuantumCircuit, circuitSections),
+  viewOfClass(CircuitRun, runSections),
+  viewOfClass(AmplitudeEstimate, estimateSections),
   viewOfClass(CircuitResources, (resources) => [
     `${resources.circuit}: the cost of an error of ±${formatNumber(resources.epsilon)}.`,
     resources.table(),

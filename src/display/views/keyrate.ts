@@ -2,11 +2,11 @@ import { keyRateChart } from "../../charts/keyrate.js";
 import { KeyRate } from "../../models/keyrate/result.js";
 import { configurationTable, summaryOf } from "../../models/keyrate/summary.js";
 import { summaryTable } from "../summary-table.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
 const SHOWN_CONFIGURATIONS = 10;
 
-function configurationBlocks({ configurations }: KeyRate): Block[] {
+function configurationSections({ configurations }: KeyRate): Section[] {
   if (!configurations?.length) return [];
   const table = configurationTable(configurations.slice(0, SHOWN_CONFIGURATIONS));
   const caption = `The ${SHOWN_CONFIGURATIONS} likeliest configurations:`;
@@ -17,6 +17,6 @@ export const views: readonly View[] = [
   viewOfClass(KeyRate, (result) => {
     const summary = summaryTable(summaryOf(result));
     const chart = keyRateChart(result);
-    return [summary, ...(chart ? [chart] : []), ...configurationBlocks(result)];
+    return [summary, ...(chart ? [chart] : []), ...configurationSections(result)];
   }),
 ];

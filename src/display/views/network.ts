@@ -6,9 +6,9 @@ import type { NetworkSummary } from "../../formats/summary.js";
 import { BlockDiagram } from "../../network/block-diagram.js";
 import { Network, Route } from "../../network/network.js";
 import { formatCount } from "../../numeric/format.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
-function mapBlocks(subject: Network | Route, network: Network): Block[] {
+function mapSections(subject: Network | Route, network: Network): Section[] {
   const { nodes, edges } = network;
   const size = `${formatCount(nodes.length, "node")}, ${formatCount(edges.length, "edge")}`;
   const limit = tooLargeToDraw(network);
@@ -21,7 +21,7 @@ function mapBlocks(subject: Network | Route, network: Network): Block[] {
   return [networkMap(subject, { title: subject.name, subtitle })];
 }
 
-function diagramBlocks(diagram: BlockDiagram): Block[] {
+function diagramSections(diagram: BlockDiagram): Section[] {
   const limit = tooLargeToDraw(diagram);
   if (limit) return [`A ${diagram.name}. ${limit}`];
   const repeats = countBlocks(diagram) > diagram.parts.length;
@@ -35,7 +35,7 @@ function isSummary(value: unknown): value is NetworkSummary {
   return candidate?.attributes instanceof Table && typeof candidate.components === "number";
 }
 
-function summaryBlocks(summary: NetworkSummary): Block[] {
+function summarySections(summary: NetworkSummary): Section[] {
   const { format, encoding, repeatedLabels, totalLength, attributes } = summary;
   const facts = {
     name: summary.name,
@@ -56,8 +56,9 @@ function summaryBlocks(summary: NetworkSummary): Block[] {
 }
 
 export const views: readonly View[] = [
-  viewOfClass(Network, (network) => mapBlocks(network, network)),
-  viewOfClass(Route, (route) => mapBlocks(route, route.network)),
-  viewOfClass(BlockDiagram, diagramBlocks),
-  (value: unknown): Block[] | undefined => (isSummary(value) ? summaryBlocks(value) : undefined),
+  viewOfClass(Network, (network) => mapSections(network, network)),
+  viewOfClass(Route, (route) => mapSections(route, route.network)),
+  viewOfClass(BlockDiagram, diagramSections),
+  (value: unknown): Section[] | undefined =>
+    isSummary(value) ? summarySections(value) : undefined,
 ];

@@ -20,15 +20,15 @@ import { titleOf } from "../../planning/subject.js";
 import { cutsCaption, planSummary, signatureCaption, verdictOf } from "../../planning/summary.js";
 import { SurvivalSignature } from "../../planning/survival-signature.js";
 import { summaryTable } from "../summary-table.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
 const SHOWN_PARTS = 10;
 
-function drawing(system: System, draw: () => Chart): Block {
+function drawing(system: System, draw: () => Chart): Section {
   return tooLargeToDraw(system instanceof Route ? system.network : system) ?? draw();
 }
 
-function importanceBlocks(result: Importance): Block[] {
+function importanceSections(result: Importance): Section[] {
   const { rows, columns } = result.table();
   const which =
     rows.length > SHOWN_PARTS
@@ -44,7 +44,7 @@ function importanceBlocks(result: Importance): Block[] {
 }
 
 export const views: readonly View[] = [
-  viewOfClass(Importance, importanceBlocks),
+  viewOfClass(Importance, importanceSections),
   viewOfClass(MinimalCuts, (result) => [
     `${titleOf(result)}. ${cutsCaption(result)}`,
     ...(result.cuts.length > 0 ? [result.table()] : []),

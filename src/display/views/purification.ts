@@ -13,9 +13,9 @@ import {
   simulationTitle,
 } from "../../models/purification/summary.js";
 import { summaryTable } from "../summary-table.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
-function networkBlocks(network: PurifiedNetwork): Block[] {
+function networkSections(network: PurifiedNetwork): Section[] {
   const title = `${network.system}, with purified links`;
   try {
     return [
@@ -45,7 +45,7 @@ export const views: readonly View[] = [
     summaryTable(linkLines(link)),
     transientChart(link.curve(), link.availability),
   ]),
-  viewOfClass(PurifiedNetwork, networkBlocks),
+  viewOfClass(PurifiedNetwork, networkSections),
   viewOfClass(LinkRounds, (search) => {
     const { best, points, atLimit } = search;
     return [

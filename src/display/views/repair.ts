@@ -10,7 +10,7 @@ import { RepairSimulation } from "../../models/repair/simulate/result.js";
 import { RepairTimeline } from "../../models/repair/simulate/timeline.js";
 import { quantityLine, simulationLines } from "../../models/repair/summary.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 import { views as symbolicViews } from "./symbolic.js";
 
 const MOST_LAGS = 30;
@@ -26,7 +26,7 @@ function linesTable(lines: readonly string[][], columns: readonly string[]): Tab
   );
 }
 
-function correlationChart(model: Repair): Block {
+function correlationChart(model: Repair): Section {
   const longest = Math.min(REPAIRS_SHOWN * model.longestRepairTime, 2 ** 52);
   const stride = Math.ceil(longest / MOST_LAGS);
   const lags = Array.from({ length: Math.floor(longest / stride) + 1 }, (_, at) => at * stride);
@@ -39,7 +39,7 @@ function correlationChart(model: Repair): Block {
 }
 
 /** Shows as much as fits: a large system may allow two steps but not three. */
-function modelBlocks(model: Repair): Block[] {
+function modelSections(model: Repair): Section[] {
   const lines: string[][] = [];
   const title = `${model.system}, under repair`;
   try {
@@ -54,7 +54,7 @@ function modelBlocks(model: Repair): Block[] {
 }
 
 export const views: readonly View[] = [
-  viewOfClass(Repair, modelBlocks),
+  viewOfClass(Repair, modelSections),
   viewOfClass(RepairSimulation, (result) => [
     `${result.system}, simulated for ${formatCount(result.samples, "step")} with seed ${result.seed}`,
     linesTable(simulationLines(result), ["quantity", "estimate", "95 % interval"]),

@@ -4,14 +4,14 @@ import { sizeOf, termsOf } from "../../symbolic/expression/expression.js";
 import { Formula } from "../../symbolic/formula.js";
 import { DerivationStep } from "../../symbolic/systems/indicator-steps.js";
 import { Indicator } from "../../symbolic/systems/indicator.js";
-import { viewOfClass, type Block, type View } from "../view.js";
+import { viewOfClass, type Section, type View } from "../view.js";
 
 /** More than this stalls a notebook's typesetter, and nobody reads it. */
 const LONGEST_LATEX = 12_000;
 const TERMS_SHOWN = 24;
 const LARGEST_BEGINNING = 2000;
 
-function formulaBlocks(value: Formula): Block[] {
+function formulaSections(value: Formula): Section[] {
   const latex = value.toLatex();
   if (latex.length <= LONGEST_LATEX) return [{ latex, text: value.toString() }];
   const terms = termsOf(value.tree);
@@ -28,22 +28,22 @@ function formulaBlocks(value: Formula): Block[] {
   ];
 }
 
-function stepBlocks({ title, latex, text }: DerivationStep): Block[] {
+function stepSections({ title, latex, text }: DerivationStep): Section[] {
   const tooLong = "This step is too long to show; its latex and text hold all of it.";
   return [title, latex.length <= LONGEST_LATEX ? { latex, text } : tooLong];
 }
 
-function listBlocks(value: unknown): Block[] | undefined {
+function listSections(value: unknown): Section[] | undefined {
   if (!Array.isArray(value) || value.length === 0) return undefined;
-  if (value.every((item) => item instanceof DerivationStep)) return value.flatMap(stepBlocks);
+  if (value.every((item) => item instanceof DerivationStep)) return value.flatMap(stepSections);
   if (!value.every((item) => item instanceof Formula)) return undefined;
   const oneLine = value.every(({ tree }) => tree.kind === "number");
-  return oneLine ? [`[${value.join(", ")}]`] : value.flatMap(formulaBlocks);
+  return oneLine ? [`[${value.join(", ")}]`] : value.flatMap(formulaSections);
 }
 
 export const views: readonly View[] = [
-  viewOfClass(Formula, formulaBlocks),
-  viewOfClass(DerivationStep, stepBlocks),
-  viewOfClass(Indicator, ({ steps }) => steps.flatMap(stepBlocks)),
-  listBlocks,
+  viewOfClass(Formula, formulaSections),
+  viewOfClass(DerivationStep, stepSections),
+  viewOfClass(Indicator, ({ steps }) => steps.flatMap(stepSections)),
+  listSections,
 ];

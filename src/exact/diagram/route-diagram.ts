@@ -1,4 +1,4 @@
-// Records a sweep's transitions from the top down, then merges equal nodes from the bottom up.
+// Records a scan's transitions from the top down, then merges equal nodes from the bottom up.
 import { trackProgress } from "../../base/progress.js";
 import type { Route } from "../../network/network.js";
 import { allowance, BYTES_PER_DIAGRAM_NODE, type Allowance } from "../budget.js";
@@ -6,7 +6,7 @@ import { Level, workDone } from "../frontier/level.js";
 import { schedule, type ScheduledStep } from "../frontier/schedule.js";
 import { FIRST_VALUE, StateTable, VALUE_STRIDE } from "../frontier/state-table.js";
 import { graphOf } from "../graph.js";
-import { splitIntoBlocks } from "../reductions/meshes.js";
+import { splitIntoMeshes } from "../reductions/meshes.js";
 import { DiagramWriter, FAILS, WORKS, type Diagram } from "./diagram.js";
 
 /** The low and high child of each state in turn: a leaf, or 1 + the child's value on its level. */
@@ -54,8 +54,8 @@ function recordLayers(
   }
 }
 
-/** Writes a block's diagram above `onward`, where the system goes if the block works. */
-function writeBlock(
+/** Writes a mesh's diagram above `onward`, where the system goes if the mesh works. */
+function writeMesh(
   writer: DiagramWriter,
   steps: readonly ScheduledStep<number>[],
   onward: number,
@@ -92,11 +92,11 @@ export function routeDiagram(
   memory: number,
 ): Diagram {
   const writer = new DiagramWriter();
-  const factors = splitIntoBlocks(graphOf(route, failing));
+  const factors = splitIntoMeshes(graphOf(route, failing));
   if (!factors) return writer.finish(FAILS, route.parts.length);
   let root = WORKS;
   for (const steps of factors.graphs.map(schedule).reverse()) {
-    root = writeBlock(writer, steps, root, memory);
+    root = writeMesh(writer, steps, root, memory);
   }
   for (const part of factors.required.toReversed()) root = writer.add(part, FAILS, root);
   return writer.finish(root, route.parts.length);

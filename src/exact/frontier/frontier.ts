@@ -1,4 +1,4 @@
-// A sweep decides the parts one by one. The frontier is the nodes with both decided and undecided
+// A scan decides the parts one by one. The frontier is the nodes with both decided and undecided
 // edges. Each sits in one of 16 slots, and a state says how the decided edges group them.
 
 export const SLOTS = 16;

@@ -4,7 +4,7 @@ import type { ScheduledStep } from "./schedule.js";
 import { FIRST_VALUE, KEY_STRIDE, SECOND_VALUE, StateTable, VALUE_STRIDE } from "./state-table.js";
 
 /**
- * The states of a sweep at one step, each with a value that is not 0. This level and the next
+ * The states of a scan at one step, each with a value that is not 0. This level and the next
  * share one table: most steps leave a state as it is in one outcome, which then needs no search.
  */
 export class Level {

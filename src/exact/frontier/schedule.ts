@@ -15,7 +15,7 @@ function isNearlyComplete({ nodes: { length: size }, edges }: Graph<unknown>): b
   return pairs.size > (0.75 * size * (size - 1)) / 2;
 }
 
-/** The steps that decide a block, whose terminals cannot fail. */
+/** The steps that decide a mesh, whose terminals cannot fail. */
 export function schedule<Value>(graph: Graph<Value>): ScheduledStep<Value>[] {
   const { nodes } = graph;
   const undecided = incidence(graph).map((edges) => edges.length);

@@ -1,4 +1,4 @@
-// The order of a sweep's edges. Real networks are mostly strands of nodes with two edges, which
+// The order of a scan's edges. Real networks are mostly strands of nodes with two edges, which
 // would blind the search, so it orders the strands and each is then walked from end to end.
 import { incidence, otherEnd, subgraph, type Graph, type GraphEdge } from "../graph.js";
 import { adjacencyOf, orderNodes } from "./node-order.js";

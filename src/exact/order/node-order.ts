@@ -1,10 +1,10 @@
-// Chooses the order of a sweep, and searches only as hard as the sweep's own cost justifies.
+// Chooses the order of a scan, and searches only as hard as the scan's own cost justifies.
 import { frontierTooWide } from "../budget.js";
 import { incidence, otherEnd, type Graph } from "../graph.js";
 import { beamSearch, type Adjacency, type NodeOrder } from "./beam-search.js";
 
 const BEAM_WIDTHS = [8, 64, 512, 4096];
-/** Extending one partial order by one node takes about as long as sweeping this many states. */
+/** Extending one partial order by one node takes about as long as scanning this many states. */
 const STATES_PER_EXTENSION = 150;
 /** The search may take this share of the time that the best order so far would. */
 const SEARCH_SHARE = 0.25;

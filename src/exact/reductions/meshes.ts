@@ -1,19 +1,19 @@
-// Every path between two biconnected blocks passes the cut nodes between them. So the blocks that
+// Every path between two biconnected meshes passes the cut nodes between them. So the meshes that
 // lie between terminals are independent problems, and all others can be dropped.
 import { incidence, otherEnd, subgraph, type Factors, type Graph } from "../graph.js";
 
 /**
- * The edges of each block between terminals, by Hopcroft and Tarjan's search without recursion.
+ * The edges of each mesh between terminals, by Hopcroft and Tarjan's search without recursion.
  * `essential` gains the terminals that were reached and the cut nodes between them.
  */
-function relevantBlocks(graph: Graph<unknown>, root: number, essential: Set<number>): number[][] {
+function relevantMeshes(graph: Graph<unknown>, root: number, essential: Set<number>): number[][] {
   const incident = incidence(graph);
   const size = graph.nodes.length;
   const [depth, lowest, cursor, entry, pendingBefore] = Array.from({ length: 5 }, () =>
     new Int32Array(size).fill(-1),
   );
   const leadsToTerminal = graph.nodes.map((node) => node.terminal);
-  const blocks: number[][] = [];
+  const meshes: number[][] = [];
   const pending: number[] = [];
   const path = [root];
   depth[root] = lowest[root] = 0;
@@ -39,19 +39,19 @@ function relevantBlocks(graph: Graph<unknown>, root: number, essential: Set<numb
     lowest[parent] = Math.min(lowest[parent], lowest[node]);
     leadsToTerminal[parent] ||= leadsToTerminal[node];
     if (lowest[node] < depth[parent]) continue;
-    const block = pending.splice(pendingBefore[node]);
+    const mesh = pending.splice(pendingBefore[node]);
     if (!leadsToTerminal[node]) continue;
-    blocks.push(block);
+    meshes.push(mesh);
     essential.add(parent);
   }
-  return blocks.reverse();
+  return meshes.reverse();
 }
 
 /** Splits a problem at its cut nodes. Undefined if the terminals can never be connected. */
-export function splitIntoBlocks<Value>(graph: Graph<Value>): Factors<Value> | undefined {
+export function splitIntoMeshes<Value>(graph: Graph<Value>): Factors<Value> | undefined {
   const essential = new Set<number>();
   const root = graph.nodes.findIndex((node) => node.terminal);
-  const blocks = relevantBlocks(graph, root, essential);
+  const meshes = relevantMeshes(graph, root, essential);
   if (graph.nodes.some((node, index) => node.terminal && !essential.has(index))) return undefined;
 
   const required: Value[] = [];
@@ -61,8 +61,8 @@ export function splitIntoBlocks<Value>(graph: Graph<Value>): Factors<Value> | un
     if (value !== undefined) required.push(value);
   }
   const terminal = { terminal: true, value: undefined };
-  for (const block of blocks) {
-    const edges = block.map((edge) => graph.edges[edge]);
+  for (const mesh of meshes) {
+    const edges = mesh.map((edge) => graph.edges[edge]);
     if (edges.length === 1) required.push(edges[0].value);
     else
       graphs.push(subgraph(edges, (node) => (essential.has(node) ? terminal : graph.nodes[node])));

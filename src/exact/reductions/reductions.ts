@@ -2,7 +2,7 @@
 import { DisjointSets } from "../../network/disjoint-sets.js";
 import { both, either, type Chance } from "../../numeric/chance.js";
 import { subgraph, type Factors, type Graph, type GraphEdge } from "../graph.js";
-import { splitIntoBlocks } from "./meshes.js";
+import { splitIntoMeshes } from "./meshes.js";
 
 /** Drops edges that never work, and contracts those that never fail between nodes that never do. */
 function settleCertainties({ nodes, edges }: Graph<Chance>): Graph<Chance> {
@@ -19,8 +19,8 @@ function settleCertainties({ nodes, edges }: Graph<Chance>): Graph<Chance> {
   };
 }
 
-/** Merges parallel edges and removes nodes of degree two from a block. `required` gains factors. */
-function reduceBlock({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<Chance> {
+/** Merges parallel edges and removes nodes of degree two from a mesh. `required` gains factors. */
+function reduceMesh({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<Chance> {
   const links = nodes.map(() => new Map<number, Chance>());
   const link = (a: number, b: number, chance: Chance): void => {
     const twin = links[a].get(b);
@@ -59,14 +59,14 @@ function reduceBlock({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph
   return subgraph(kept, (node) => nodes[node]);
 }
 
-/** What is left for the sweep. Undefined if the terminals can never be connected. */
+/** What is left for the scan. Undefined if the terminals can never be connected. */
 export function reduce(graph: Graph<Chance>): Factors<Chance> | undefined {
-  const factors = splitIntoBlocks(settleCertainties(graph));
+  const factors = splitIntoMeshes(settleCertainties(graph));
   if (!factors) return undefined;
   const required = [...factors.required];
   const graphs: Graph<Chance>[] = [];
-  for (const block of factors.graphs) {
-    const reduced = reduceBlock(block, required);
+  for (const mesh of factors.graphs) {
+    const reduced = reduceMesh(mesh, required);
     if (reduced.edges.length === 1) required.push(reduced.edges[0].value);
     else graphs.push(reduced);
   }

@@ -53,11 +53,11 @@ function logOf(chance: number, complement: number): number {
   return chance > 0.5 ? Math.log1p(-complement) : Math.log(chance);
 }
 
-/** One connection that started with `each`, after the cumulative hazard `wear`. */
-function aged(each: Chance, wear: number): Chance {
+/** One connection that started with `each`, after the cumulative hazard `accrued`. */
+function aged(each: Chance, accrued: number): Chance {
   return {
-    works: each.works * Math.exp(-wear),
-    fails: Math.min(1, each.fails - each.works * Math.expm1(-wear)),
+    works: each.works * Math.exp(-accrued),
+    fails: Math.min(1, each.fails - each.works * Math.expm1(-accrued)),
   };
 }
 
@@ -95,36 +95,36 @@ function addFalling(
   return total;
 }
 
-function binomialCounts(start: Start, wear: number, top: number, lumped: boolean): Counts {
+function binomialCounts(start: Start, accrued: number, top: number, lumped: boolean): Counts {
   const { size, each } = start;
-  const one = aged(each, wear);
+  const one = aged(each, accrued);
   const [logStart, logDead] = [logOf(each.works, each.fails), logOf(one.fails, one.works)];
   /** Leaves out α^count. */
-  const unworn = (count: number): number =>
+  const withoutAging = (count: number): number =>
     count > size
       ? -Infinity
       : logChoices(start, count) + logPower(logStart, count) + logPower(logDead, size - count);
-  const exactly = (count: number): number => unworn(count) - logPower(wear, count);
+  const exactly = (count: number): number => withoutAging(count) - logPower(accrued, count);
   const peak = Math.min(top - 1, size, Math.floor((size + 1) * one.works));
   const below = lumped
     ? [addFalling(addFalling(exactly(peak), exactly, peak, 0), exactly, peak, top - 1)]
     : Array.from({ length: top }, (_, count) => exactly(count));
   const fewer = below.reduce((sum, log) => sum + Math.exp(log), 0);
-  if (wear === Infinity) return { below, at: -Infinity, above: -Infinity };
-  const at = unworn(top);
-  if (fewer < 0.5) return { below, at, above: Math.log1p(-fewer) + top * wear };
+  if (accrued === Infinity) return { below, at: -Infinity, above: -Infinity };
+  const at = withoutAging(top);
+  if (fewer < 0.5) return { below, at, above: Math.log1p(-fewer) + top * accrued };
   // The median is below `top`, so the terms only fall from here.
-  const beyond = (count: number): number => unworn(count) - (count - top) * wear;
+  const beyond = (count: number): number => withoutAging(count) - (count - top) * accrued;
   return { below, at, above: addFalling(at, beyond, top, Math.max(top, size)) };
 }
 
-function countsOf(block: ConnectionBlock, wear: number, top: number, lumped: boolean): Counts {
+function countsOf(block: ConnectionBlock, accrued: number, top: number, lumped: boolean): Counts {
   const starts = startsOf(block);
-  if (starts.length === 1) return binomialCounts(starts[0], wear, top, lumped);
+  if (starts.length === 1) return binomialCounts(starts[0], accrued, top, lumped);
   const below = new Array<number>(lumped ? 1 : top).fill(-Infinity);
   let [at, above] = [-Infinity, -Infinity];
   for (const start of starts) {
-    const counts = binomialCounts(start, wear, top, lumped);
+    const counts = binomialCounts(start, accrued, top, lumped);
     const weight = Math.log(start.weight);
     counts.below.forEach((log, count) => (below[count] = addLogs(below[count], weight + log)));
     at = addLogs(at, weight + counts.at);
@@ -133,16 +133,16 @@ function countsOf(block: ConnectionBlock, wear: number, top: number, lumped: boo
   return { below, at, above };
 }
 
-function wearOf({ law: { curves } }: ConnectionBlock, t: number): number {
-  const wear = curves.cumulativeHazard(t);
-  return t === Infinity || (curves.bounded && wear === Infinity)
-    ? wear
-    : Math.min(wear, LARGEST_HAZARD);
+function accruedHazard({ law: { curves } }: ConnectionBlock, t: number): number {
+  const accrued = curves.cumulativeHazard(t);
+  return t === Infinity || (curves.bounded && accrued === Infinity)
+    ? accrued
+    : Math.min(accrued, LARGEST_HAZARD);
 }
 
 /** The logarithms of the chances that 0, 1, …, N connections work at age `t`. */
 export function logDistribution(block: ConnectionBlock, t: number): readonly number[] {
-  return countsOf(block, wearOf(block, t), block.multiplicity + 1, false).below;
+  return countsOf(block, accruedHazard(block, t), block.multiplicity + 1, false).below;
 }
 
 /** One connection, chosen at random, at age `t`. */
@@ -153,7 +153,7 @@ export function connectionChance(block: ConnectionBlock, t: number): Chance {
     start.works += weight * (size / total) * each.works;
     start.fails += weight * ((total - size) / total + (size / total) * each.fails);
   }
-  return aged(start, wearOf(block, t));
+  return aged(start, accruedHazard(block, t));
 }
 
 /** `thresholds` are one count, or 1, 2, …, m. Without `withRates` the rates are left 0. */
@@ -164,11 +164,11 @@ export function bandsAt(
   withRates: boolean,
 ): Bands {
   const top = thresholds[thresholds.length - 1];
-  const wear = wearOf(block, t);
-  const { below, at, above } = countsOf(block, wear, top, thresholds.length === 1);
+  const accrued = accruedHazard(block, t);
+  const { below, at, above } = countsOf(block, accrued, top, thresholds.length === 1);
   const logs = [...below];
-  logs.push(above === -Infinity ? above : Math.min(0, above - top * wear));
-  const hazard = withRates && wear < Infinity ? block.law.curves.hazard(t) : 0;
+  logs.push(above === -Infinity ? above : Math.min(0, above - top * accrued));
+  const hazard = withRates && accrued < Infinity ? block.law.curves.hazard(t) : 0;
   const rates = logs.map((log, band) => {
     if (band === 0 || log === -Infinity || hazard === 0) return 0;
     if (band < thresholds.length) return band * hazard;

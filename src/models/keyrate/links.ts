@@ -16,7 +16,7 @@ export const LEAST_GENERATION = 1e-30;
 
 export interface Links {
   /** For each of the chosen edges, −ln(1 − P_gen). */
-  readonly hazards: readonly number[];
+  readonly intensities: readonly number[];
   /** In seconds. */
   readonly step: number;
   /** The first of the chosen edges whose P_gen is below the limit, though not 0. */
@@ -50,7 +50,7 @@ export function assignLinks(
   const lengths = own.map((length) => length ?? options.length);
   const faint: string[] = [];
   let fromLength = false;
-  const hazards = chosen.map((edge) => {
+  const intensities = chosen.map((edge) => {
     const value = typeof given === "function" ? given(parts[edge]) : given;
     const length = lengths[edge];
     if (value === undefined && length === undefined) {
@@ -86,5 +86,5 @@ export function assignLinks(
     warnings.push("The default length has no effect: no edge needs it.");
   }
   const step = options.step ?? defaultStep(lengths, chosen);
-  return { hazards, step, tooFaint: faint[0], warnings };
+  return { intensities, step, tooFaint: faint[0], warnings };
 }

@@ -1,13 +1,13 @@
 // From a route and options to a problem: the part of the network that can carry a path.
 import { InputError, LimitError, quote } from "../../base/errors.js";
 import { graphOf } from "../../exact/graph.js";
-import { splitIntoBlocks } from "../../exact/reductions/meshes.js";
+import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import type { Route } from "../../network/network.js";
 import { Repair } from "../repair/result.js";
 import { assignLinks, LEAST_GENERATION } from "./links.js";
 import type { KeyRateOptions } from "./options.js";
 import { assignLaws } from "./parts.js";
-import { edgeHazards, INSTANT, type Problem } from "./problem.js";
+import { edgeIntensities, INSTANT, type Problem } from "./problem.js";
 import { PathSearch } from "./simulate/path-search.js";
 
 const DEFAULT_MEMORY_MB = 64;
@@ -30,10 +30,10 @@ function edgesOnPaths(route: Route, canWork: (part: number) => boolean): number[
   const usable = edges.filter(({ a, b, value }) =>
     [value, edges.length + a, edges.length + b].every(canWork),
   );
-  const blocks = splitIntoBlocks({ nodes, edges: usable });
-  if (!blocks) return [];
-  const inMeshes = blocks.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
-  return blocks.required.concat(inMeshes).sort((a, b) => a - b);
+  const factors = splitIntoMeshes({ nodes, edges: usable });
+  if (!factors) return [];
+  const inMeshes = factors.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
+  return factors.required.concat(inMeshes).sort((a, b) => a - b);
 }
 
 export function pose(route: Route, options: KeyRateOptions): Posed {
@@ -56,7 +56,7 @@ export function pose(route: Route, options: KeyRateOptions): Posed {
     ends: chosen
       .map((edge) => network.edges[edge].ends)
       .map(([a, b]) => [renumber(a), renumber(b)]),
-    hazards: links.hazards,
+    intensities: links.intensities,
     laws: [...chosen, ...nodes.map((node) => network.edges.length + node)].map((at) => laws[at]),
     previous: options.previous === "down" ? "fails" : "works",
     decay: Math.min(INSTANT, links.step / coherenceTime),
@@ -67,7 +67,7 @@ export function pose(route: Route, options: KeyRateOptions): Posed {
       DEFAULT_MEMORY_MB,
   };
   const everyPart = problem.laws.map(() => 1);
-  const possible = new PathSearch(problem).connects(edgeHazards(problem, everyPart));
+  const possible = new PathSearch(problem).connects(edgeIntensities(problem, everyPart));
   if (!possible && links.tooFaint) {
     throw new LimitError(
       `The generation probability of ${links.tooFaint} is below the limit of ${LEAST_GENERATION}, ` +

@@ -2,7 +2,7 @@
 import { compile } from "../../exact/compile.js";
 import type { Diagram } from "../../exact/diagram/diagram.js";
 import { incidence, otherEnd, type Graph, type GraphEdge } from "../../exact/graph.js";
-import { splitIntoBlocks } from "../../exact/reductions/meshes.js";
+import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import { Network } from "../../network/network.js";
 import { CERTAIN, type Chance } from "../../numeric/chance.js";
 
@@ -26,7 +26,7 @@ export interface Problem {
   /** The ends of each edge, in the network's order. Empty if the terminals are never connected. */
   readonly ends: readonly (readonly [number, number])[];
   /** Per edge, −ln(1 − P_gen) of one connection. That of several connections is their sum. */
-  readonly hazards: readonly number[];
+  readonly intensities: readonly number[];
   /** Of the edges, then of the nodes. */
   readonly laws: readonly PartLaw[];
   /** The side of each state's chance on which the mean is conditioned. */
@@ -93,10 +93,10 @@ function hopsFromSource(graph: Graph<number>): number[] {
 /** Undefined if the terminals are never connected. */
 export function outline(problem: Problem): Outline | undefined {
   const whole = graphOfProblem(problem);
-  const blocks = splitIntoBlocks(whole);
-  if (!blocks) return undefined;
+  const factors = splitIntoMeshes(whole);
+  if (!factors) return undefined;
   const hops = hopsFromSource(whole);
-  const meshes = blocks.graphs.map((graph) => {
+  const meshes = factors.graphs.map((graph) => {
     const distance = (node: number): number => {
       const edge = graph.edges.find(({ a, b }) => a === node || b === node) as GraphEdge<number>;
       return hops[problem.ends[edge.value][edge.a === node ? 0 : 1]];
@@ -105,7 +105,7 @@ export function outline(problem: Problem): Outline | undefined {
     const [entry, exit] = gates.sort((a, b) => distance(a) - distance(b));
     return { graph, entry, exit };
   });
-  return { required: blocks.required, meshes };
+  return { required: factors.required, meshes };
 }
 
 /** Whether there is one configuration only. */
@@ -113,12 +113,12 @@ export function isFixed({ laws }: Problem): boolean {
   return laws.every((law) => law.length === 1);
 }
 
-/** Per edge, the hazard with these working connections of each part. It is 0 at a failed node. */
-export function edgeHazards(problem: Problem, connections: ArrayLike<number>): number[] {
+/** Per edge, the intensity with these working connections of each part. It is 0 at a failed node. */
+export function edgeIntensities(problem: Problem, connections: ArrayLike<number>): number[] {
   const nodesFrom = problem.ends.length;
   return problem.ends.map(([a, b], edge) =>
     connections[nodesFrom + a] && connections[nodesFrom + b]
-      ? Math.min(INSTANT, problem.hazards[edge] * connections[edge])
+      ? Math.min(INSTANT, problem.intensities[edge] * connections[edge])
       : 0,
   );
 }

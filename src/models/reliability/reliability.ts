@@ -1,7 +1,7 @@
 import { checkChoice, checkOptions } from "../../base/checks.js";
 import { BudgetError, checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
-import { sweep } from "../../exact/scan.js";
+import { scan } from "../../exact/scan.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import {
   CHANCE_OPTIONS,
@@ -35,7 +35,7 @@ function exactly(
 ): Reliability {
   const chance =
     system instanceof Route
-      ? sweep(system, chances, memory)
+      ? scan(system, chances, memory)
       : evaluate(compile(system, undefined, memory), chances);
   if (Math.min(chance.works, chance.fails) >= SMALLEST_CHANCE)
     return new Reliability(system.name, chance, warnings);

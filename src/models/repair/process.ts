@@ -11,7 +11,7 @@ import { blockChance, oncePerBlock, type Block } from "./exact/block.js";
 import { correlator } from "./exact/correlation.js";
 import { PreviousStep, type PreviousState } from "./exact/previous-step.js";
 import { jointCumulant, pairwiseDistance, threeStepChances } from "./exact/three-steps.js";
-import { sweepWindow, type RepairedDiagram } from "./exact/tuple-scan.js";
+import { scanWindow, type RepairedDiagram } from "./exact/tuple-scan.js";
 import { assignBlocks, REPAIR_OPTIONS, type RepairOptions } from "./parts.js";
 import type { Pattern } from "./pattern.js";
 
@@ -81,7 +81,7 @@ export class RepairProcess {
     if (steps.length === 0) return 1;
     if (steps.length === 1) return this.chance()[works[0] ? "works" : "fails"];
     const outcome = works.reduce((bits, state, step) => bits | (+state << step), 0);
-    return Math.min(1, sweepWindow(this.compiled(), { steps, works }, FLOATING)[outcome]);
+    return Math.min(1, scanWindow(this.compiled(), { steps, works }, FLOATING)[outcome]);
   }
 
   /** The chance that the first `kept` marked steps hold and a later one does not, by the first that does not. */
@@ -98,7 +98,7 @@ export class RepairProcess {
   outcomes(length: number): readonly number[] {
     if (length === 3) return this.threeSteps();
     const steps = Array.from({ length }, (_, step) => step);
-    return sweepWindow(this.compiled(), { steps }, FLOATING).map((chance) => Math.min(1, chance));
+    return scanWindow(this.compiled(), { steps }, FLOATING).map((chance) => Math.min(1, chance));
   }
 
   /** The joint law of the working connections, given the system's state a step earlier. */

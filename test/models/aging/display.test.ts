@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { blocksOf } from "../../../src/display/sections.js";
+import { sectionsOf } from "../../../src/display/sections.js";
 import { aging, block, bridge, chain, chartOf, exponential, grid } from "../../../src/index.js";
 import { lifetimeLaw, weibull } from "../../../src/index.js";
 
 const half = exponential(0.5);
-const shown = (value) => JSON.stringify(blocksOf(value));
+const shown = (value) => JSON.stringify(sectionsOf(value));
 
 describe("the display of aging", () => {
   it.each([

@@ -6,7 +6,7 @@ import { Chart } from "../../../src/charts/chart.js";
 import { layOutCircuit, reach } from "../../../src/charts/circuit-layout.js";
 import { circuitChart } from "../../../src/charts/circuit.js";
 import { reliabilityCircuit } from "../../../src/models/circuit/reliability-circuit.js";
-import { blocksOf } from "../../../src/display/sections.js";
+import { sectionsOf } from "../../../src/display/sections.js";
 import { bridge, chain, grid } from "../../../src/network/built-ins.js";
 import { Network } from "../../../src/network/network.js";
 
@@ -45,7 +45,7 @@ describe("the layout", () => {
     const large = reliabilityCircuit(grid(30, 30), { edge: 0.9 });
     expect(layOutCircuit(large, 0).wires.map(({ size }) => size)).toEqual([1740, 1, 898, 1, 1, 1]);
     expect(() => circuitChart(large, { levels: 2 })).toThrow(LimitError);
-    expect(blocksOf(large.stage("reachability"))[0]).toMatch(/would pass the limit/);
+    expect(sectionsOf(large.stage("reachability"))[0]).toMatch(/would pass the limit/);
   });
 });
 
@@ -67,11 +67,11 @@ describe("the drawing", () => {
 
 describe("results display", () => {
   it("with their numbers", () => {
-    expect(blocksOf(circuit)[0]).toBeInstanceOf(Chart);
+    expect(sectionsOf(circuit)[0]).toBeInstanceOf(Chart);
     const nearlyCertain = reliabilityCircuit(chain(1), { edge: { fails: 1e-20 } });
-    expect(blocksOf(nearlyCertain.run())[0]).toContain("reliability 1 − 1e-20");
-    expect(blocksOf(reversible.amplified(1).run())[2].columns).not.toContain("history");
-    expect(blocksOf(reversible.estimateAmplitude())[0]).toMatch(/95 % interval .* oracle calls/);
-    expect(blocksOf(circuit.resources())[1].column("CNOT")[0]).toBe(56000);
+    expect(sectionsOf(nearlyCertain.run())[0]).toContain("reliability 1 − 1e-20");
+    expect(sectionsOf(reversible.amplified(1).run())[2].columns).not.toContain("history");
+    expect(sectionsOf(reversible.estimateAmplitude())[0]).toMatch(/95 % interval .* oracle calls/);
+    expect(sectionsOf(circuit.resources())[1].column("CNOT")[0]).toBe(56000);
   });
 });

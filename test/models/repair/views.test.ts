@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { blocksOf, chartOf, tableOf } from "../../../src/display/sections.js";
+import { sectionsOf, chartOf, tableOf } from "../../../src/display/sections.js";
 import { series } from "../../../src/network/block-diagram.js";
 import { bridge, grid } from "../../../src/network/built-ins.js";
 import { sweep } from "../../../src/numeric/sweep.js";
@@ -22,7 +22,7 @@ test("a case is drawn with whole repairs around its pattern", () => {
   const cells = chartOf(connectionCases("-+-", hardware)).spec.layer[0].data.values;
   expect(cells.map(({ label }) => label).join("")).toBe("12345+12345");
   expect(cells[5].step).toBe(2);
-  expect(blocksOf(connectionCases("+-+", hardware))).toEqual([
+  expect(sectionsOf(connectionCases("+-+", hardware))).toEqual([
     expect.stringMatching(/cannot show/),
   ]);
 });
@@ -32,15 +32,15 @@ test("a model shows what is defined and what fits", () => {
   expect(tableOf(perfect).column("value")).toContain("undefined: the system never fails");
   const large = repair(grid(4, 4), { ...hardware, memory: 0.2 });
   expect(tableOf(large).column("quantity")).toContain("Cor(t₁, t₂)");
-  expect(blocksOf(large).at(-1)).toMatch(/3 observed steps is too large/);
+  expect(sectionsOf(large).at(-1)).toMatch(/3 observed steps is too large/);
 });
 
 test("a simulation shows its intervals, and a derivation its steps", () => {
   const run = repair(bridge(), hardware).simulate({ samples: 2000 });
   expect(tableOf(run).rows[0]["95 % interval"]).toMatch(/^0\.\d+ to 0\.\d+$/);
-  expect(blocksOf(patternIndicator(series("A"), "+-")).filter((block) => block.latex)).toHaveLength(
-    4,
-  );
+  expect(
+    sectionsOf(patternIndicator(series("A"), "+-")).filter((block) => block.latex),
+  ).toHaveLength(4);
 });
 
 test("a model's measures reach a sweep and JSON", () => {

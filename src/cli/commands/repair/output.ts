@@ -20,7 +20,7 @@ export interface Questions extends Pick<RepairSimulationOptions, "pattern" | "gi
   readonly previous?: PreviousState;
 }
 
-/** Above this a chance is printed by its complement, which takes further sweeps. */
+/** Above this a chance is printed by its complement, which takes further scans. */
 const NEARLY_CERTAIN = 1 - 1e-9;
 
 export function exactOutput(model: Repair, { pattern, given, lags, previous }: Questions): Output {

@@ -1,4 +1,4 @@
-// The maximum flow reaches the flux exactly if every cut carries it. So a sweep over the edges needs to
+// The maximum flow reaches the flux exactly if every cut carries it. So a scan over the edges needs to
 // remember, for each way to put the frontier's nodes on the two sides, only the cheapest cut so far.
 import { LimitError } from "../../../base/errors.js";
 import { FAILS, WORKS } from "../../../exact/diagram/diagram.js";
@@ -50,7 +50,7 @@ function without(state: State, bit: number): State {
   return narrower;
 }
 
-/** The two terminals of a block keep to sides 0 and 1, and so need no place on the frontier. */
+/** The two terminals of a mesh keep to sides 0 and 1, and so need no place on the frontier. */
 function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) => number): Step[] {
   const [source, sink] = [...graph.nodes.keys()].filter((node) => graph.nodes[node].terminal);
   const undecided = incidence(graph).map((edges) => edges.length);

@@ -4,7 +4,7 @@ import { InputError } from "../../../base/errors.js";
 import { compile } from "../../../exact/compile.js";
 import type { Diagram } from "../../../exact/diagram/diagram.js";
 import { graphOf } from "../../../exact/graph.js";
-import { splitIntoBlocks } from "../../../exact/reductions/meshes.js";
+import { splitIntoMeshes } from "../../../exact/reductions/meshes.js";
 import { Route } from "../../../network/network.js";
 import type { System } from "../../../network/system.js";
 import type { ConnectionBlock } from "../block.js";
@@ -74,7 +74,7 @@ export function buildStructure(model: AgingModel, memory?: number): Structure {
   const needed = (part: number): number[] => [
     system.parts[part].kind === "edge" ? Math.min(flux, (blocks[part]?.multiplicity ?? 0) + 1) : 1,
   ];
-  const factors = flux > 1 ? splitIntoBlocks(graphOf(system as Route, failing)) : undefined;
+  const factors = flux > 1 ? splitIntoMeshes(graphOf(system as Route, failing)) : undefined;
   if (!factors || factors.graphs.length === 0) {
     const binary = compile(system, failing, memory);
     const { root, size, part, low, high } = binary;

@@ -22,8 +22,8 @@ function exponentOf(lower: number, upper: number): number {
 }
 
 /** Undefined where H is no power of age below `t`, as in a law with a guaranteed life. */
-function onsetBelow(wear: Curve, t: number): Onset | undefined {
-  const [quarter, half, whole] = [wear(t / 4), wear(t / 2), wear(t)];
+function onsetBelow(cumulative: Curve, t: number): Onset | undefined {
+  const [quarter, half, whole] = [cumulative(t / 4), cumulative(t / 2), cumulative(t)];
   const exponent = exponentOf(half, whole);
   const steady = Math.abs(exponentOf(quarter, half) - exponent) < 0.01 * exponent;
   return steady ? { coefficient: whole / t ** exponent, exponent } : undefined;
@@ -34,28 +34,30 @@ function startingRate(onset: Onset | undefined): number {
 }
 
 /** Makes H answer at an infinite age too: with its limit if that is finite and below `spent`. */
-function withEnd(wear: Curve, spent: number): Curve {
+function withEnd(cumulative: Curve, spent: number): Curve {
   let [t, value, previous] = [EARLIEST, 0, 0];
-  for (; t <= LATEST && value <= spent; t *= 2) [previous, value] = [value, wear(t)];
+  for (; t <= LATEST && value <= spent; t *= 2) [previous, value] = [value, cumulative(t)];
   const limit = value <= spent && value - previous <= 1e-12 * value ? value : Infinity;
-  return (age) => (age === Infinity || (age > LATEST && limit < Infinity) ? limit : wear(age));
+  return (age) =>
+    age === Infinity || (age > LATEST && limit < Infinity) ? limit : cumulative(age);
 }
 
 /** For exact H and μ, which as formulas may be undefined at age 0 itself. */
-export function withLimits(wear: Curve, hazard: Curve, spent: number): LawCurves {
-  const onset = onsetBelow(wear, EARLIEST);
+export function withLimits(cumulative: Curve, hazard: Curve, spent: number): LawCurves {
+  const onset = onsetBelow(cumulative, EARLIEST);
   return {
-    cumulativeHazard: withEnd((t) => (t === 0 ? 0 : Math.max(0, wear(t))), spent),
+    cumulativeHazard: withEnd((t) => (t === 0 ? 0 : Math.max(0, cumulative(t))), spent),
     hazard: (t) => (t === 0 ? startingRate(onset) : Math.max(0, hazard(t))),
     onset,
   };
 }
 
 /** Central differences of fourth order, with the step at which two in a row agree best. */
-function slopeOf(wear: Curve, t: number): number {
-  const here = wear(t);
+function slopeOf(cumulative: Curve, t: number): number {
+  const here = cumulative(t);
   if (here === Infinity) return Infinity;
-  const central = (step: number): number => (wear(t + step) - wear(t - step)) / (2 * step);
+  const central = (step: number): number =>
+    (cumulative(t + step) - cumulative(t - step)) / (2 * step);
   let [best, leastError, coarse, previous] = [Infinity, Infinity, central(t / 8), NaN];
   for (let step = t / 16; step > 1e-12 * t; step /= 2) {
     const fine = central(step);
@@ -70,17 +72,17 @@ function slopeOf(wear: Curve, t: number): number {
 }
 
 /** For H as a function in floating point. */
-export function fromFunction(wear: Curve, spent: number): LawCurves {
-  const cumulativeHazard = withEnd(wear, spent);
+export function fromFunction(cumulative: Curve, spent: number): LawCurves {
+  const cumulativeHazard = withEnd(cumulative, spent);
   const fails = cumulativeHazard(Infinity) > LEAST_TRUSTED;
-  const trusted = fails ? firstCrossing((t) => wear(t) - LEAST_TRUSTED, EARLIEST) : 0;
-  const onset = onsetBelow(wear, trusted);
+  const trusted = fails ? firstCrossing((t) => cumulative(t) - LEAST_TRUSTED, EARLIEST) : 0;
+  const onset = onsetBelow(cumulative, trusted);
   const early = (t: number): number => LEAST_TRUSTED * (t / trusted) ** (onset as Onset).exponent;
   return {
     cumulativeHazard: (t) => (onset && t < trusted ? early(t) : cumulativeHazard(t)),
     hazard: (t) => {
       if (t === 0) return startingRate(onset);
-      return onset && t < trusted ? (onset.exponent * early(t)) / t : slopeOf(wear, t);
+      return onset && t < trusted ? (onset.exponent * early(t)) / t : slopeOf(cumulative, t);
     },
     onset,
     bounded: true,
@@ -102,7 +104,7 @@ export function fromHazard(hazard: Curve, what: string, spent: number): LawCurve
     if (sum === Infinity) return sum;
     return sum + integrate(hazard, EARLIEST * 2 ** doublings, t, what, Math.max(sum, LEAST_SCALE));
   };
-  const wear = (t: number): number => {
+  const cumulative = (t: number): number => {
     if (t <= EARLIEST) return sums[0] * (t / EARLIEST) ** exponent;
     const doublings = Math.min(1023, Math.floor(Math.log2(t / EARLIEST)));
     while (sums.length <= doublings)
@@ -111,7 +113,7 @@ export function fromHazard(hazard: Curve, what: string, spent: number): LawCurve
   };
   const onset = first > 0 ? { coefficient: sums[0] / EARLIEST ** exponent, exponent } : undefined;
   return {
-    cumulativeHazard: withEnd(wear, spent),
+    cumulativeHazard: withEnd(cumulative, spent),
     hazard: (t) => (t === 0 ? (exponent === 1 ? first : startingRate(onset)) : hazard(t)),
     onset,
     bounded: true,

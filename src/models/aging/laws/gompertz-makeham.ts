@@ -7,12 +7,13 @@ import { checkParameter, LifetimeLaw, type LawCurves, type LawParameter } from "
 function curves({ a, b, lambda }: Readonly<Record<string, number>>): LawCurves {
   if (b === 0 || lambda === 0) return constantRate(a + b);
   // Through the logarithm where exp(λt) alone would overflow although B exp(λt) does not.
-  const wear = (t: number): number =>
+  const growingRate = (t: number): number =>
     lambda * t < 700 ? b * Math.exp(lambda * t) : Math.exp(Math.log(b) + lambda * t);
   return {
     cumulativeHazard: (t) =>
-      (a === 0 ? 0 : a * t) + (lambda * t < 700 ? b * Math.expm1(lambda * t) : wear(t)) / lambda,
-    hazard: (t) => a + wear(t),
+      (a === 0 ? 0 : a * t) +
+      (lambda * t < 700 ? b * Math.expm1(lambda * t) : growingRate(t)) / lambda,
+    hazard: (t) => a + growingRate(t),
   };
 }
 

@@ -51,15 +51,15 @@ function guarded(curve: Curve, kind: Kind, what: string): Curve {
 }
 
 function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): void {
-  const wear = (value: number): number => (kind === "survival" ? -Math.log(value) : value);
+  const cumulative = (value: number): number => (kind === "survival" ? -Math.log(value) : value);
   let [before, last, end] = [0, curve(0), Infinity];
-  if (wear(last) > ROUNDING) {
+  if (cumulative(last) > ROUNDING) {
     const rule = `${kind === "survival" ? 1 : 0} (for devices that may start dead, use the option "initial")`;
     throw refusal(last, `${what} at t = 0`, rule);
   }
   for (const t of checkedAges()) {
     const value = curve(t);
-    if (wear(value) < wear(last) - ROUNDING && Math.abs(value - last) > ROUNDING) {
+    if (cumulative(value) < cumulative(last) - ROUNDING && Math.abs(value - last) > ROUNDING) {
       const [from, to] = [
         `${formatNumber(last)} at t = ${formatNumber(before)}`,
         formatNumber(value),
@@ -70,7 +70,7 @@ function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): 
       );
     }
     // One more doubling shows whether a curve that has reached 0 stays there.
-    if (wear(value) > SPENT) end = Math.min(end, 2 * t);
+    if (cumulative(value) > SPENT) end = Math.min(end, 2 * t);
     if (t >= end) return;
     [before, last] = [t, value];
   }
@@ -90,14 +90,14 @@ function curvesOf(given: Formula | Curve, kind: Kind, name: string): LawCurves {
   if (!(given instanceof Formula)) {
     return fromFunction(kind === "survival" ? (t) => 0 - Math.log(curve(t)) : curve, SPENT);
   }
-  const wear = kind === "survival" ? given.log().times(-1) : given;
-  return withLimits(wear.compile("t"), wear.differentiate("t").compile("t"), SPENT);
+  const cumulative = kind === "survival" ? given.log().times(-1) : given;
+  return withLimits(cumulative.compile("t"), cumulative.differentiate("t").compile("t"), SPENT);
 }
 
 function survivalOf(given: Formula, kind: Kind): Formula {
   if (kind === "survival") return given;
-  const wear = kind === "hazard" ? given.integrate("t", { from: 0, to: "t" }) : given;
-  return wear.times(-1).exp();
+  const cumulative = kind === "hazard" ? given.integrate("t", { from: 0, to: "t" }) : given;
+  return cumulative.times(-1).exp();
 }
 
 /**

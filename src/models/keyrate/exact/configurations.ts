@@ -1,5 +1,5 @@
 // The working configurations, up to symmetry. The rate depends only on which paths each edge lies
-// on, in their order of preference, and on its hazard. Configurations alike in that are merged.
+// on, in their order of preference, and on its intensity. Configurations alike in that are merged.
 import { evaluate } from "../../../exact/walk/upward.js";
 import { CERTAIN, type Chance } from "../../../numeric/chance.js";
 import { connectivity, INSTANT, total, type Problem } from "../problem.js";
@@ -16,7 +16,7 @@ export interface ConfigurationClass {
 /** The same for some of the stages. */
 interface Fragment {
   weight: Chance;
-  /** How often each shape occurs: the hazard of an edge on every path, or the rest of a mesh. */
+  /** How often each shape occurs: the intensity of an edge on every path, or the rest of a mesh. */
   readonly shapes: ReadonlyMap<string, number>;
   readonly example: Example;
 }
@@ -49,17 +49,17 @@ function merge(into: Map<string, Fragment>, fragment: Fragment): void {
   else into.set(key, fragment);
 }
 
-function hazardOf(problem: Problem, edge: number, connections: number): number {
-  return Math.min(INSTANT, problem.hazards[edge] * connections);
+function intensityOf(problem: Problem, edge: number, connections: number): number {
+  return Math.min(INSTANT, problem.intensities[edge] * connections);
 }
 
 function requiredFragments(problem: Problem, part: number): Fragment[] {
   const fragments = new Map<string, Fragment>();
   for (const state of problem.laws[part].toReversed()) {
     const isEdge = part < problem.ends.length;
-    const hazard = isEdge ? hazardOf(problem, part, state.connections) : state.connections;
-    if (hazard === 0) continue;
-    const shapes = new Map(isEdge ? [[String(hazard), 1]] : []);
+    const intensity = isEdge ? intensityOf(problem, part, state.connections) : state.connections;
+    if (intensity === 0) continue;
+    const shapes = new Map(isEdge ? [[String(intensity), 1]] : []);
     const edges = isEdge ? [[part, state.connections] as const] : [];
     merge(fragments, { weight: state, shapes, example: { edges } });
   }
@@ -79,9 +79,10 @@ function describeMesh(
   const edges: [number, number][] = [];
   mesh.edges.forEach((edge, level) => {
     if (memberships[level].length === 0) return;
-    const hazard = String(hazardOf(problem, edge, connections[level]));
-    if (memberships[level].length < paths.length) choices.push(`${hazard}@${memberships[level]}`);
-    else shapes.set(hazard, (shapes.get(hazard) ?? 0) + 1);
+    const intensity = String(intensityOf(problem, edge, connections[level]));
+    if (memberships[level].length < paths.length)
+      choices.push(`${intensity}@${memberships[level]}`);
+    else shapes.set(intensity, (shapes.get(intensity) ?? 0) + 1);
     edges.push([edge, connections[level]]);
   });
   if (choices.length > 0) shapes.set(choices.sort().join(";"), 1);
@@ -100,7 +101,7 @@ function meshFragments(problem: Problem, mesh: Mesh, budget: Budget, look?: Hind
     (product, edge) => product * problem.laws[edge].filter((one) => one.connections).length,
     mesh.edges.length,
   );
-  if (cases > budget.steps && mesh.edges.every((edge) => problem.hazards[edge] > 0))
+  if (cases > budget.steps && mesh.edges.every((edge) => problem.intensities[edge] > 0))
     budget.steps = -1;
   const touched = parts.map((part) =>
     mesh.edges.map(
@@ -128,7 +129,7 @@ function meshFragments(problem: Problem, mesh: Mesh, budget: Budget, look?: Hind
       const isEdge = at >= failing.length;
       if (isEdge) connections[at - failing.length] = state.connections;
       earlier[part] = { works: state.works / share, fails: state.fails / share };
-      const works = state.connections > 0 && (!isEdge || problem.hazards[part] > 0);
+      const works = state.connections > 0 && (!isEdge || problem.intensities[part] > 0);
       decide(at + 1, works ? paths : without, chance * share);
     }
     earlier[part] = unknown;

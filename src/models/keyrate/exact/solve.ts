@@ -1,7 +1,7 @@
 import { trackProgress } from "../../../base/progress.js";
 import { evaluate } from "../../../exact/walk/upward.js";
 import { DISCONNECTED, type RateCurve } from "../curve.js";
-import { connectivity, edgeHazards, total, type Problem } from "../problem.js";
+import { connectivity, edgeIntensities, total, type Problem } from "../problem.js";
 import { bestCutoff, meanKey, type Weighted } from "./best-cutoff.js";
 import { findConfigurations } from "./configurations.js";
 import type { Stages } from "./stages.js";
@@ -56,8 +56,8 @@ export function solve(problem: Problem, stages: Stages, effort: number): Solutio
   const progress = trackProgress("Key rates of the configurations");
   const solved = found.map(({ weight, connections }, done) => {
     progress(done / found.length);
-    const hazards = edgeHazards(problem, connections.concat(workingNodes));
-    const waiting = exactWaiting(stages, hazards, problem.decay);
+    const intensities = edgeIntensities(problem, connections.concat(workingNodes));
+    const waiting = exactWaiting(stages, intensities, problem.decay);
     const curve = { ...curveOf([{ probability: 1, waiting }]), waiting };
     const probability = Math.min(1, weight[problem.previous] / condition);
     return { probability, connections, waiting, curve };

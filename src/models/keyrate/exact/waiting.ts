@@ -23,16 +23,16 @@ const NO_STAGE: Readiness = {
   nowVisibility: 0,
 };
 
-function edgeAt(t: number, hazard: number, decay: number): Readiness {
-  const generation = -Math.expm1(-hazard);
-  const now = generation * Math.exp(-hazard * (t - 1));
+function edgeAt(t: number, intensity: number, decay: number): Readiness {
+  const generation = -Math.expm1(-intensity);
+  const now = generation * Math.exp(-intensity * (t - 1));
   // Σ P(link at s) λ^(t − s) over s < t is a geometric series, summed from its largest term.
-  const gap = Math.abs(hazard - decay);
+  const gap = Math.abs(intensity - decay);
   const terms = gap < 1e-200 ? t - 1 : Math.expm1(-gap * (t - 1)) / Math.expm1(-gap);
-  const largest = generation * Math.exp(-decay - Math.min(hazard, decay) * (t - 2));
+  const largest = generation * Math.exp(-decay - Math.min(intensity, decay) * (t - 2));
   return {
-    waiting: Math.exp(-hazard * t),
-    earlier: -Math.expm1(-hazard * (t - 1)),
+    waiting: Math.exp(-intensity * t),
+    earlier: -Math.expm1(-intensity * (t - 1)),
     now,
     earlierVisibility: largest * terms,
     nowVisibility: now,
@@ -59,19 +59,19 @@ function repeated(stage: Readiness, count: number): Readiness {
 
 function meshStage(
   mesh: Mesh,
-  hazards: readonly number[],
+  intensities: readonly number[],
   decay: number,
 ): (t: number) => Readiness {
-  const own = mesh.edges.map((edge) => hazards[edge]);
+  const own = mesh.edges.map((edge) => intensities[edge]);
   const { level, children, roots } = own.includes(0)
     ? restrict(mesh.diagram, (at) => own[at] > 0)
     : mesh.diagram;
   const values = new Float64Array(level.length).fill(1, 1, 2);
   const weights = new Float64Array(4 * own.length);
   return (t) => {
-    own.forEach((hazard, at) => {
-      if (hazard === 0) return;
-      const edge = edgeAt(t, hazard, decay);
+    own.forEach((intensity, at) => {
+      if (intensity === 0) return;
+      const edge = edgeAt(t, intensity, decay);
       weights[4 * at] = edge.waiting;
       weights[4 * at + 1] = edge.earlier;
       weights[4 * at + 2] = edge.now;
@@ -104,20 +104,21 @@ function sumDiagram(
 
 function networkAt(
   { required, meshes }: Stages,
-  hazards: readonly number[],
+  intensities: readonly number[],
   decay: number,
 ): (t: number) => Readiness {
   const alike = new Map<number, number>();
   for (const part of required) {
-    if (part < hazards.length) alike.set(hazards[part], (alike.get(hazards[part]) ?? 0) + 1);
+    if (part < intensities.length)
+      alike.set(intensities[part], (alike.get(intensities[part]) ?? 0) + 1);
   }
   const stages = [
     ...[...alike].map(
-      ([hazard, count]) =>
+      ([intensity, count]) =>
         (t: number) =>
-          repeated(edgeAt(t, hazard, decay), count),
+          repeated(edgeAt(t, intensity, decay), count),
     ),
-    ...meshes.map((mesh) => meshStage(mesh, hazards, decay)),
+    ...meshes.map((mesh) => meshStage(mesh, intensities, decay)),
   ];
   return (t) => stages.reduce((sofar, stage) => inSeries(sofar, stage(t)), NO_STAGE);
 }
@@ -133,19 +134,19 @@ function sumAttempts(at: (t: number) => Readiness, tolerance: number): RunningSu
   return new RunningSums(sequences, { count: 3, tolerance, exhausted });
 }
 
-/** The edges of positive hazard must connect the terminals. `tolerance` is relative. */
+/** The edges of positive intensity must connect the terminals. `tolerance` is relative. */
 export function exactWaiting(
   stages: Stages,
-  hazards: readonly number[],
+  intensities: readonly number[],
   decay: number,
-  tolerance: number = 1e-13 + 1e-15 * hazards.length,
+  tolerance: number = 1e-13 + 1e-15 * intensities.length,
 ): Waiting {
-  const sums = sumAttempts(networkAt(stages, hazards, decay), tolerance);
+  const sums = sumAttempts(networkAt(stages, intensities, decay), tolerance);
   // Built again on demand, so that thousands of configurations do not each keep a diagram.
   let at: ((t: number) => Readiness) | undefined;
   return {
     horizon: sums.horizon,
     attempt: (cutoff) => sums.upTo(cutoff) as Attempt,
-    chanceAt: (step) => (at ??= networkAt(stages, hazards, decay))(step).now,
+    chanceAt: (step) => (at ??= networkAt(stages, intensities, decay))(step).now,
   };
 }

@@ -6,7 +6,7 @@ import type { Random } from "../../../numeric/simulation/random.js";
 import type { Waiting } from "../curve.js";
 import type { Stages } from "../exact/stages.js";
 import { exactWaiting } from "../exact/waiting.js";
-import { edgeHazards, type Problem } from "../problem.js";
+import { edgeIntensities, type Problem } from "../problem.js";
 import { keyPerStep } from "../protocol.js";
 import { binOf, GrowingTally, lastStepOf } from "./bins.js";
 import { configurationSampler } from "./configuration-sampler.js";
@@ -44,8 +44,13 @@ interface Rates {
   readonly excess?: readonly number[];
 }
 
-function simulatedRates(runner: Runner, hazards: number[], runs: number, random: Random): Rates {
-  const links = new LinkTimes(hazards, runs, random);
+function simulatedRates(
+  runner: Runner,
+  intensities: number[],
+  runs: number,
+  random: Random,
+): Rates {
+  const links = new LinkTimes(intensities, runs, random);
   const halves = [0, 1].map(() => runner.run(links, runs / 2));
   const sums = [addTallies(halves), ...halves].map((totals) => new RunSums(totals));
   const [all, first, second] = sums.map((one) => ratesOf(one, sums[0].horizon));
@@ -73,9 +78,9 @@ export function drawTallier(
 ): (count: number, random: Random, advance?: (done: number) => void) => number[] {
   const draw = configurationSampler(problem);
   const [runner, search] = [new Runner(problem), new PathSearch(problem)];
-  const rate = (hazards: number[], random: Random): Rates => {
-    if (typeof rater === "number") return simulatedRates(runner, hazards, rater, random);
-    const waiting = exactWaiting(rater, hazards, problem.decay, DRAW_TOLERANCE);
+  const rate = (intensities: number[], random: Random): Rates => {
+    if (typeof rater === "number") return simulatedRates(runner, intensities, rater, random);
+    const waiting = exactWaiting(rater, intensities, problem.decay, DRAW_TOLERANCE);
     return { rates: ratesOf(waiting, waiting.horizon) };
   };
   return (count, random, advance) => {
@@ -83,8 +88,8 @@ export function drawTallier(
     tally.reach(2 * ROW);
     for (let done = 1; done <= count; done++) {
       const { connections, weight } = draw(random);
-      const hazards = edgeHazards(problem, connections);
-      if (search.connects(hazards)) addDraw(tally, rate(hazards, random), SCALE * weight);
+      const intensities = edgeIntensities(problem, connections);
+      if (search.connects(intensities)) addDraw(tally, rate(intensities, random), SCALE * weight);
       advance?.(done);
     }
     return tally.toArray();

@@ -2,7 +2,7 @@
 // is the start of such a run, so one set of runs serves every cut-off.
 import type { Problem } from "../problem.js";
 import { binOf, GrowingTally } from "./bins.js";
-import { BLOCK_LINKS, type LinkTimes } from "./link-times.js";
+import { CHUNK_LINKS, type LinkTimes } from "./link-times.js";
 import { PathSearch } from "./path-search.js";
 
 /** Per bin of T, the sums over its runs of 1, T, W, T², TW and W². */
@@ -13,14 +13,14 @@ const TABLED_AGES = 8192;
 const TABLED_STEPS = 8192;
 /** A run of a longer chain would seldom stay within the tables. */
 const LONGEST_TABLED_CHAIN = 50;
-const BLOCKS_PER_REPORT = 256;
+const CHUNKS_PER_REPORT = 256;
 
-// A chain's block of runs goes edge by edge, in whole numbers and without a branch. Buffers that are
+// A chain's chunk of runs goes edge by edge, in whole numbers and without a branch. Buffers that are
 // constants of the module have their addresses compiled into the loops.
-const BITS = new Uint16Array(BLOCK_LINKS);
+const BITS = new Uint16Array(CHUNK_LINKS);
 /** Per run: the latest of its link times, and their sum. */
-const LATEST = new Int32Array(BLOCK_LINKS);
-const TOTAL = new Int32Array(BLOCK_LINKS);
+const LATEST = new Int32Array(CHUNK_LINKS);
+const TOTAL = new Int32Array(CHUNK_LINKS);
 /** Per T, the sums of 1, W and W². The moments with T follow from these. */
 const COUNTS = new Float64Array(TABLED_STEPS);
 const VISIBILITIES = new Float64Array(TABLED_STEPS);
@@ -36,12 +36,12 @@ function addEdge(table: Uint16Array, shift: number, from: number, runs: number):
   }
 }
 
-function readChain({ bits, tables, offsets, shift, block }: LinkTimes, runs: number): void {
+function readChain({ bits, tables, offsets, shift, chunk }: LinkTimes, runs: number): void {
   BITS.set(bits);
   LATEST.fill(0, 0, runs);
   TOTAL.fill(0, 0, runs);
   for (let edge = 0; edge < offsets.length; edge++)
-    addEdge(tables.subarray(offsets[edge]), shift, edge * block, runs);
+    addEdge(tables.subarray(offsets[edge]), shift, edge * chunk, runs);
 }
 
 /** Returns how many runs it left to the general method, and lists them in `LATEST`. */
@@ -108,18 +108,18 @@ export class Runner {
     const tally = new GrowingTally();
     // Cleared before use and not after, since an interrupt can end a simulation anywhere.
     if (this.isChain) for (const sums of [COUNTS, VISIBILITIES, SQUARES]) sums.fill(0);
-    for (let done = 0, blocks = 1; done < count; blocks++) {
-      const runs = Math.min(links.block, count - done) | 0;
-      this.runBlock(links, runs, tally);
+    for (let done = 0, chunks = 1; done < count; chunks++) {
+      const runs = Math.min(links.chunk, count - done) | 0;
+      this.runChunk(links, runs, tally);
       done += runs;
-      if (blocks % BLOCKS_PER_REPORT === 0 || done === count) advance?.(done);
+      if (chunks % CHUNKS_PER_REPORT === 0 || done === count) advance?.(done);
     }
     if (this.isChain) collectChain(tally);
     return tally.toArray();
   }
 
-  private runBlock(links: LinkTimes, runs: number, tally: GrowingTally): void {
-    links.nextBlock();
+  private runChunk(links: LinkTimes, runs: number, tally: GrowingTally): void {
+    links.nextChunk();
     if (this.isChain && this.times.length <= LONGEST_TABLED_CHAIN) {
       readChain(links, runs);
       const left = tallyChain(this.times.length, runs, this.visibilities);

@@ -2,7 +2,7 @@ import { splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation
 import { randomStream } from "../../../numeric/simulation/random.js";
 import type { RateCurve } from "../curve.js";
 import { buildStages, type Stages } from "../exact/stages.js";
-import { edgeHazards, outline, type Outline, type Problem } from "../problem.js";
+import { edgeIntensities, outline, type Outline, type Problem } from "../problem.js";
 import { drawCurve } from "./draw-curve.js";
 import { drawTallier } from "./draws.js";
 import { LinkTimes } from "./link-times.js";
@@ -47,9 +47,9 @@ export function createSimulation(
       );
     }
     const connections = problem.laws.map(([state]) => state.connections);
-    const [runner, hazards] = [new Runner(problem), edgeHazards(problem, connections)];
+    const [runner, intensities] = [new Runner(problem), edgeIntensities(problem, connections)];
     return (count, random, advance) =>
-      runner.run(new LinkTimes(hazards, count, random), count, advance);
+      runner.run(new LinkTimes(intensities, count, random), count, advance);
   };
   let tally: ReturnType<typeof prepare> | undefined;
   const lanes =

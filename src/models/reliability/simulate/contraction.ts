@@ -4,8 +4,8 @@
 // tiny factors come from. Half of the samples also hold a likely cut down, and a weight undoes that.
 import { DEFAULT_MEMORY_MB } from "../../../exact/budget.js";
 import { subgraph, type Graph } from "../../../exact/graph.js";
-import { splitIntoBlocks } from "../../../exact/reductions/meshes.js";
-import { sweepGraph } from "../../../exact/scan.js";
+import { splitIntoMeshes } from "../../../exact/reductions/meshes.js";
+import { scanGraph } from "../../../exact/scan.js";
 import { DisjointSets } from "../../../network/disjoint-sets.js";
 import { both, CERTAIN, either, IMPOSSIBLE, type Chance } from "../../../numeric/chance.js";
 import type { Random } from "../../../numeric/simulation/random.js";
@@ -15,9 +15,9 @@ import { likelyCuts } from "./likely-cuts.js";
 /** Draws a pair whose expectation is the chances of working and of failing. */
 export type Sampler = (random: Random) => Chance;
 
-/** The largest block, in nodes, that a sample solves exactly. */
+/** The largest mesh, in nodes, that a sample solves exactly. */
 const EXACT_NODES = 8;
-/** Looking for such blocks is slow, so above this many groups it waits until they have halved. */
+/** Looking for such meshes is slow, so above this many groups it waits until they have halved. */
 const FEW_GROUPS = 24;
 /** The clock advances in stages, each long enough to merge about this share of the nodes. */
 const STAGE_SHARE = 0.4;
@@ -27,15 +27,15 @@ function strengthOf(chance: Chance = CERTAIN): number {
 }
 
 function solveIfEasy(graph: Graph<Chance>): Chance | undefined {
-  const factors = splitIntoBlocks(graph);
+  const factors = splitIntoMeshes(graph);
   if (!factors) return IMPOSSIBLE;
-  if (factors.graphs.some((block) => block.nodes.length > EXACT_NODES)) return undefined;
-  const blocks = factors.graphs.map((block) =>
-    block.nodes.length === 2
-      ? block.edges.map(({ value }) => value).reduce(either)
-      : sweepGraph(block, DEFAULT_MEMORY_MB),
+  if (factors.graphs.some((mesh) => mesh.nodes.length > EXACT_NODES)) return undefined;
+  const meshes = factors.graphs.map((mesh) =>
+    mesh.nodes.length === 2
+      ? mesh.edges.map(({ value }) => value).reduce(either)
+      : scanGraph(mesh, DEFAULT_MEMORY_MB),
   );
-  return [...factors.required, ...blocks].reduce(both, CERTAIN);
+  return [...factors.required, ...meshes].reduce(both, CERTAIN);
 }
 
 class Contraction {

@@ -1,4 +1,4 @@
-// Reliability by sampling. Whatever the reductions settle stays exact; each block that they leave
+// Reliability by sampling. Whatever the reductions settle stays exact; each mesh that they leave
 // is sampled on its own, and the product is taken afterwards.
 import { checkInteger } from "../../../base/checks.js";
 import { reduce } from "../../../exact/reductions/reductions.js";
@@ -22,8 +22,8 @@ export interface SimulationSettings {
   readonly exactFactor: Chance;
 }
 
-/** Per block: the sum and the sum of squares for working, then for failing. */
-const SUMS_PER_BLOCK = 4;
+/** Per mesh: the sum and the sum of squares for working, then for failing. */
+const SUMS_PER_MESH = 4;
 /** Squares of chances down to 1e-298 stay in range after this, and so do those of 1. */
 const SCALE = 2 ** 480;
 const MOST_SAMPLES = 1e12;
@@ -76,11 +76,11 @@ export function planSimulation(
   const lanes = splitIntoLanes(samples);
   const runLane: LaneSimulation["runLane"] = (lane, advance) => {
     const random = randomStream(seed, lane);
-    const sums = new Float64Array(SUMS_PER_BLOCK * samplers.length);
+    const sums = new Float64Array(SUMS_PER_MESH * samplers.length);
     for (let sample = 1; sample <= lanes[lane]; sample++) {
-      samplers.forEach((draw, block) => {
+      samplers.forEach((draw, mesh) => {
         const { works, fails } = draw(random);
-        const at = SUMS_PER_BLOCK * block;
+        const at = SUMS_PER_MESH * mesh;
         sums[at] += works * SCALE;
         sums[at + 1] += (works * SCALE) ** 2;
         sums[at + 2] += fails * SCALE;
@@ -96,14 +96,14 @@ export function planSimulation(
   };
 }
 
-interface BlockEstimate {
+interface MeshEstimate {
   readonly chance: Chance;
   readonly standardError: number;
   readonly effectiveSamples: number;
 }
 
 /** The smaller of the two chances is estimated, and the other is its complement. */
-function estimateBlock(sums: readonly number[], samples: number): BlockEstimate {
+function estimateMesh(sums: readonly number[], samples: number): MeshEstimate {
   const rarelyFails = sums[2] < sums[0];
   const [sum, squares] = rarelyFails ? sums.slice(2) : sums;
   const mean = sum / samples;
@@ -132,15 +132,15 @@ export function summarise(
   let chance = exactFactor;
   let standardError = 0;
   let effective = Infinity;
-  for (let at = 0; at < totals.length; at += SUMS_PER_BLOCK) {
-    const block = estimateBlock(totals.slice(at, at + SUMS_PER_BLOCK), samples);
+  for (let at = 0; at < totals.length; at += SUMS_PER_MESH) {
+    const mesh = estimateMesh(totals.slice(at, at + SUMS_PER_MESH), samples);
     standardError = Math.hypot(
-      standardError * block.chance.works,
-      block.standardError * chance.works,
-      standardError * block.standardError,
+      standardError * mesh.chance.works,
+      mesh.standardError * chance.works,
+      standardError * mesh.standardError,
     );
-    chance = both(chance, block.chance);
-    effective = Math.min(effective, block.effectiveSamples);
+    chance = both(chance, mesh.chance);
+    effective = Math.min(effective, mesh.effectiveSamples);
   }
   const doubt =
     `The rarer outcome rests on about ${Math.round(effective)} of the ${samples} samples, so the ` +

@@ -1,4 +1,4 @@
-// The two kinds of weight that a sweep can carry.
+// The two kinds of weight that a scan can carry.
 import { BITS, toNumber, type Fixed } from "./fixed-point.js";
 
 export interface Arithmetic<Weight> {

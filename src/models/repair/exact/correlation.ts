@@ -6,7 +6,7 @@ import type { Chance } from "../../../numeric/chance.js";
 import { FLOATING } from "./arithmetic.js";
 import { blockOutcomes, oncePerBlock, outcomeCovariance } from "./block.js";
 import { denoised, ONE, times, toNumber } from "./fixed-point.js";
-import { sweepWindow, type RepairedDiagram } from "./tuple-scan.js";
+import { scanWindow, type RepairedDiagram } from "./tuple-scan.js";
 
 /** Per node: how much likelier the system is to work if the node's part does, over `deviation`. */
 function scaledGaps({ diagram, blocks }: RepairedDiagram, deviation: number): Float64Array {
@@ -31,7 +31,7 @@ export function correlator(system: RepairedDiagram, chance: Chance): (lag: numbe
     const visit = (part: number, nodes: Int32Array, start: number, weight: number): void => {
       sum += weight * gaps[nodes[start]] * (own(system.blocks[part]) * gaps[nodes[start + 1]]);
     };
-    sweepWindow(system, { steps, visit }, FLOATING);
+    scanWindow(system, { steps, visit }, FLOATING);
     return Math.max(-1, Math.min(1, sum));
   };
 }

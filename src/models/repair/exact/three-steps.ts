@@ -1,5 +1,5 @@
 // The system at three consecutive steps. C₃ and D₃ are differences by nature, so where floating
-// point leaves too few of their digits, the sweep is repeated with long integers.
+// point leaves too few of their digits, the scan is repeated with long integers.
 import {
   cumulant,
   cumulantTerms,
@@ -11,7 +11,7 @@ import {
 } from "../three-way.js";
 import { fixedArithmetic, FLOATING } from "./arithmetic.js";
 import { BITS, ratio } from "./fixed-point.js";
-import { sweepWindow, type RepairedDiagram } from "./tuple-scan.js";
+import { scanWindow, type RepairedDiagram } from "./tuple-scan.js";
 
 const WINDOW = { steps: [0, 1, 2] };
 /** A remainder below this share of its terms has lost too many digits. */
@@ -22,7 +22,7 @@ const RESOLVED_SHARE = 2 ** -96;
 
 /** The chances of the eight outcomes. Time is reversible, so mirror images are made exactly equal. */
 export function threeStepChances(system: RepairedDiagram): number[] {
-  const chances = sweepWindow(system, WINDOW, FLOATING);
+  const chances = scanWindow(system, WINDOW, FLOATING);
   [chances[4], chances[6]] = [chances[1], chances[3]];
   return chances.map((chance) => Math.min(chance, 1));
 }
@@ -60,7 +60,7 @@ function refined(
   // With τ = 1 every step is a fresh draw, and all dependence is exactly 0.
   if (diagram.order.every((part) => blocks[part].connection.repairTime === 1)) return 0;
   const least = Math.min(...chances.filter((chance) => chance > 0));
-  const at = (bits: number): number => precise(sweepWindow(system, WINDOW, fixedArithmetic(bits)));
+  const at = (bits: number): number => precise(scanWindow(system, WINDOW, fixedArithmetic(bits)));
   const first = at(Math.min(BITS, SPARE_BITS - Math.floor(Math.log2(least))));
   return Math.abs(first) >= RESOLVED_SHARE * scale ? first : at(BITS);
 }

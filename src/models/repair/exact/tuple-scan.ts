@@ -27,7 +27,7 @@ export interface Window<Weight> {
 }
 
 /** The chance of each outcome of the system: bit j of its position is set if step j works. */
-export function sweepWindow<Weight>(
+export function scanWindow<Weight>(
   { diagram, blocks, memory }: RepairedDiagram,
   { steps, works, visit }: Window<Weight>,
   arithmetic: Arithmetic<Weight>,
