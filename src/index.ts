@@ -5,7 +5,7 @@ export { InputError, LimitError } from "./base/errors.js";
 export { onProgress, type ProgressListener } from "./base/progress.js";
 export { Table, type Cell, type Row } from "./base/table.js";
 export type { PartValues, PerPart } from "./network/attributes/assign.js";
-export type { PartAttributes, Position } from "./network/attributes/values.js";
+export type { PartAttributes, Position } from "./network/attributes/declarations.js";
 export {
   BlockDiagram,
   bridgeOf,
@@ -35,12 +35,8 @@ export { reliability, type ReliabilityOptions } from "./models/reliability/relia
 export { Reliability } from "./models/reliability/result.js";
 
 // Files
-export type {
-  LengthUnit,
-  NetworkColumns,
-  NetworkFileOptions,
-  NetworkFormat,
-} from "./formats/options.js";
+export type { LengthUnit } from "./network/attributes/quantities.js";
+export type { NetworkColumns, NetworkFileOptions, NetworkFormat } from "./formats/options.js";
 export { parseNetwork, type ParseNetworkOptions } from "./formats/parse-network.js";
 export { readNetwork, type ReadNetworkOptions } from "./formats/read-network.js";
 export type { FileAttribute, FileReading } from "./network/reading.js";

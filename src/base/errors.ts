@@ -24,3 +24,13 @@ export function quote(value: unknown): string {
   }
   return String(value);
 }
+
+/** What a step returns, or the `InputError` that it throws. */
+export function outcomeOf<Value>(step: () => Value): Value | InputError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

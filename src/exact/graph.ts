@@ -32,7 +32,7 @@ export function graphOf(route: Route, failing: (part: number) => boolean): Graph
   return {
     edges: edges.map(({ ends }, value) => ({ a: ends[0], b: ends[1], value })),
     nodes: nodes.map((_, node) => {
-      const part = edges.length + node;
+      const part = route.partOfNode(node);
       return { terminal: route.parts[part].terminal, value: failing(part) ? part : undefined };
     }),
   };

@@ -1,13 +1,18 @@
 import { checkChoice, checkOptions, refusal } from "../base/checks.js";
+import { columnKey, type PartKind } from "../network/attributes/attribute.js";
+import type {
+  NodeAttributeKey,
+  PartAttributes,
+  Position,
+} from "../network/attributes/declarations.js";
+import { FORMS, type Form } from "../network/attributes/names.js";
+import type { LengthUnit } from "../network/attributes/quantities.js";
 
 /**
  * A file format. "json" is node-link JSON, "edgelist" has spaces between its columns, and
  * "sequence" is a topology of the SeQUeNCe simulator.
  */
 export type NetworkFormat = "graphml" | "gml" | "json" | "csv" | "tsv" | "edgelist" | "sequence";
-
-/** A unit of length: kilometres, metres, miles or feet. */
-export type LengthUnit = "km" | "m" | "mi" | "ft";
 
 /**
  * Where a file keeps each attribute: the name of a column or field, or a column's number from 1.
@@ -18,23 +23,14 @@ export type NetworkColumns = Readonly<
     Record<
       | "source"
       | "target"
-      | "name"
-      | "reliability"
-      | "unreliability"
-      | "rate"
-      | "multiplicity"
-      | "initial"
-      | "length"
-      | "cost"
       | "id"
+      | "name"
       | "label"
-      | "latitude"
-      | "longitude"
-      | "x"
-      | "y"
-      | "nodeReliability"
+      | "unreliability"
       | "nodeUnreliability"
-      | "nodeRate",
+      | keyof PartAttributes
+      | keyof Position
+      | `node${Capitalize<NodeAttributeKey>}`,
       string | number | null
     >
   >
@@ -70,11 +66,18 @@ export const CHOICES = {
   opposite: ["merge", "keep"],
 } as const;
 
-export const COLUMN_KEYS: readonly (keyof NetworkColumns)[] = [
-  ...(["source", "target", "name", "reliability", "unreliability", "rate"] as const),
-  ...(["multiplicity", "initial", "length", "cost", "id", "label", "latitude"] as const),
-  ...(["longitude", "x", "y", "nodeReliability", "nodeUnreliability", "nodeRate"] as const),
+/** The columns that hold the graph itself, and no attribute. */
+export const STRUCTURE_KEYS: readonly string[] = ["source", "target", "id"];
+
+export const COLUMN_KEYS: readonly string[] = [
+  ...STRUCTURE_KEYS,
+  ...FORMS.edge.map((form) => keyOfForm(form, "edge")),
+  ...FORMS.node.map((form) => keyOfForm(form, "node")),
 ];
+
+export function keyOfForm({ attribute, isComplement }: Form, kind: PartKind): keyof NetworkColumns {
+  return columnKey(attribute, kind, isComplement) as keyof NetworkColumns;
+}
 
 export function checkFileOptions(options: NetworkFileOptions, caller: string): void {
   const types = { name: "string", encoding: "string", header: "boolean" } as const;

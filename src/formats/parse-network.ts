@@ -50,6 +50,7 @@ async function readNodes(
     const own = [...decoded.warnings];
     const list = interpretNodes(
       readNodeTable(decoded.text, options.columns?.id, own),
+      fileName,
       options,
       own,
     );

@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions, refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
-import { checkAttributes, type PartAttributes } from "./attributes/values.js";
+import { ATTRIBUTES, checkAttributes, type PartAttributes } from "./attributes/declarations.js";
 import type { Part } from "./part.js";
 
 /** A part by name, a part with values of its own, or a nested diagram. One name is one part. */
@@ -9,7 +9,8 @@ export type BlockInput = string | (PartAttributes & { readonly name: string }) |
 export const MOST_DIAGRAM_PARTS = 2000;
 export const DEEPEST_DIAGRAM = 200;
 
-const PART_KEYS = ["name", "reliability", "rate", "multiplicity", "initial", "cost"];
+/** A block has the attributes of an edge, but no length. */
+const PART_KEYS = ["name", ...Object.keys(ATTRIBUTES).filter((key) => key !== "length")];
 
 function toPart(input: Exclude<BlockInput, BlockDiagram>): Part {
   const given = typeof input === "string" ? { name: input } : input;

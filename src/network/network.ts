@@ -1,13 +1,21 @@
 import { refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
+import { ignoredKeys } from "../base/ignored-keys.js";
 import { suggestNearest } from "../base/suggest.js";
 import { formatCount } from "../numeric/format.js";
-import { checkAttributes, type PartAttributes, type Position } from "./attributes/values.js";
+import {
+  ATTRIBUTES_ON,
+  checkAttributes,
+  type NodeAttributeKey,
+  type PartAttributes,
+  type Position,
+} from "./attributes/declarations.js";
+import { finishItem } from "./attributes/extras.js";
 import { uniqueNames, type Part } from "./part.js";
 import type { FileReading } from "./reading.js";
 
 /** A node as given to a `Network`. */
-export interface NodeInput extends Pick<PartAttributes, "reliability" | "rate">, Position {
+export interface NodeInput extends Pick<PartAttributes, NodeAttributeKey>, Position {
   readonly id: string;
   /** The name that people use. Labels may repeat; ids may not. */
   readonly label?: string;
@@ -52,47 +60,87 @@ export interface NetworkEdge extends EdgeInput {
 /** The most nodes, and the most edges. Reading that many must fit in a heap of 2 GB. */
 export const LARGEST_NETWORK = 250_000;
 
-const COMMON_KEYS = ["reliability", "rate", "name", "extra"];
-const NODE_KEYS = new Set([...COMMON_KEYS, "id", "label", "latitude", "longitude", "x", "y"]);
-const EDGE_ONLY_KEYS = ["source", "target", "ends", "multiplicity", "initial", "length", "cost"];
-const EDGE_KEYS = new Set([...COMMON_KEYS, ...EDGE_ONLY_KEYS]);
+const NETWORK_KEYS = ["name", "nodes", "edges", "warnings", "reading"];
+
+/** The `name` of a node and the `ends` of an edge are ours, and come back with every copy of one. */
+const ITEM_KEYS = {
+  node: new Set(["id", "name", "extra", ...ATTRIBUTES_ON.node.map(({ key }) => key)]),
+  edge: new Set(["source", "target", "ends", "extra", ...ATTRIBUTES_ON.edge.map(({ key }) => key)]),
+};
 
 export function checkNetworkSize(count: number, things: string): void {
   if (count <= LARGEST_NETWORK) return;
   throw new LimitError(`The network has ${count} ${things}, past the limit of ${LARGEST_NETWORK}.`);
 }
 
-function checkItem(item: object, known: ReadonlySet<string>, owner: () => string): void {
+function checkItem(
+  item: object,
+  known: ReadonlySet<string>,
+  owner: () => string,
+  doubts: string[],
+): void {
   for (const key in item) {
     if (known.has(key)) continue;
     const hint = `${suggestNearest(key, known)} Attributes of your own go in "extra".`;
     throw new InputError(`The attribute ${quote(key)} of ${owner()} is unknown.${hint}`);
   }
-  checkAttributes(item, owner);
+  checkAttributes(item, owner, doubts);
 }
 
-function toEdgeInput(edge: NetworkInput["edges"][number], index: number): EdgeInput {
+function toEdgeInput(
+  edge: NetworkInput["edges"][number],
+  index: number,
+  doubts: string[],
+): EdgeInput {
+  if (Array.isArray(edge) && edge.slice(2).some((entry) => entry !== undefined)) {
+    throw new InputError(
+      `Edge ${index + 1} has ${edge.length} entries, but a pair holds only its two ends. Say what ` +
+        `${quote(edge.at(2))} is, as in { source: "a", target: "b", reliability: 0.5 }.`,
+    );
+  }
   const input = (Array.isArray(edge) ? { source: edge[0], target: edge[1] } : edge) as EdgeInput;
   for (const end of ["source", "target"] as const) {
     if (typeof input?.[end] === "string") continue;
     throw refusal(input?.[end], `The ${end} of edge ${index + 1}`, "a node's id, as text");
   }
-  checkItem(input, EDGE_KEYS, () => `edge ${quote(input.source)}–${quote(input.target)}`);
+  checkItem(
+    input,
+    ITEM_KEYS.edge,
+    () => `edge ${quote(input.source)}–${quote(input.target)}`,
+    doubts,
+  );
   return input;
 }
 
-function toNodeInput(node: NodeInput | string, index: number): NodeInput {
+function toNodeInput(node: NodeInput | string, index: number, doubts: string[]): NodeInput {
   const input = typeof node === "string" ? { id: node } : node;
   if (typeof input?.id !== "string" || input.id === "") {
     throw refusal(input?.id, `The id of node ${index + 1}`, "text that is not empty");
   }
-  checkItem(input, NODE_KEYS, () => `node ${quote(input.id)}`);
+  checkItem(input, ITEM_KEYS.node, () => `node ${quote(input.id)}`, doubts);
   return input;
 }
 
 /** In V8 `{ ...item, name }` gives each copy a shape of its own, which is slow and large. */
-function frozenWith<Item extends object, More>(item: Item, more: More): Readonly<Item & More> {
-  return Object.freeze(Object.assign({}, item, more));
+function copyWith<Item extends object, More>(item: Item, more: More): Item & More {
+  return Object.assign({}, item, more);
+}
+
+/** What a callback of `mapEdges` or `mapNodes` returned. `condition && { … }` may be falsy. */
+function checkChange<Change>(change: Change, caller: string, { name }: { name: string }): Change {
+  const isObject =
+    typeof change === "object" && !Array.isArray(change) && !(change instanceof Promise);
+  if (!change || isObject) return change;
+  const what = `What the function of ${caller} returned for ${quote(name)}`;
+  throw refusal(
+    change,
+    what,
+    "an object of the values to change, as in () => ({ reliability: 0.9 })",
+  );
+}
+
+function ignoredName(node: NodeInput, name: string): string {
+  return `The name ${quote(name)} of node ${quote(node.id)} is ignored. Give it as the "label".`;
 }
 
 function nameNodes(nodes: readonly NodeInput[], claim: (name: string) => string): NetworkNode[] {
@@ -100,8 +148,9 @@ function nameNodes(nodes: readonly NodeInput[], claim: (name: string) => string)
   for (const { id, label } of nodes) uses.set(label || id, (uses.get(label || id) ?? 0) + 1);
   return nodes.map((node) => {
     const { id, label } = node;
-    const name = !label ? id : uses.get(label) === 1 ? label : `${label} (${id})`;
-    return frozenWith(node, { name: claim(name) });
+    const isShared = label && uses.get(label) !== 1;
+    const name = isShared ? `${label} (${id})` : label || id;
+    return finishItem(copyWith(node, { name: claim(name) }), "node");
   });
 }
 
@@ -114,33 +163,44 @@ export class Network {
   readonly warnings: readonly string[];
   /** How it was read, if it came from a file. */
   readonly reading: FileReading | undefined;
-  private readonly positions = new Map<string, number>();
+  readonly #positions = new Map<string, number>();
 
   constructor(input: NetworkInput) {
     if (!Array.isArray(input?.edges)) throw refusal(input?.edges, "A network's edges", "a list");
+    const warnings = [
+      ...(input.warnings ?? []),
+      ...ignoredKeys(input, "The network", NETWORK_KEYS),
+    ];
     checkNetworkSize(input.edges.length, "edges");
-    const edges = input.edges.map(toEdgeInput);
+    const doubts: string[] = [];
+    const edges = input.edges.map((edge, index) => toEdgeInput(edge, index, doubts));
     const given = input.nodes ?? [...new Set(edges.flatMap((edge) => [edge.source, edge.target]))];
     checkNetworkSize(given.length, "nodes");
     const claim = uniqueNames();
     this.name = input.name ?? "network";
-    this.nodes = Object.freeze(nameNodes(given.map(toNodeInput), claim));
+    const nodes: readonly (NodeInput & { name?: string })[] = given.map((node, index) =>
+      toNodeInput(node, index, doubts),
+    );
+    warnings.push(...doubts.slice(0, 1));
+    this.nodes = Object.freeze(nameNodes(nodes, claim));
+    const misnamed = nodes.find(({ id, label, name }) => name && !label && !name.startsWith(id));
+    if (misnamed) warnings.push(ignoredName(misnamed, misnamed.name as string));
     this.nodes.forEach(({ id }, index) => {
-      if (this.positions.has(id)) throw new InputError(`Two nodes have the id ${quote(id)}.`);
-      this.positions.set(id, index);
+      if (this.#positions.has(id)) throw new InputError(`Two nodes have the id ${quote(id)}.`);
+      this.#positions.set(id, index);
     });
 
     const loops = edges.filter((edge) => edge.source === edge.target);
     const kept = edges.filter((edge) => edge.source !== edge.target);
     this.edges = Object.freeze(kept.map((edge) => this.attach(edge, claim)));
-    const warnings = [...(input.warnings ?? [])];
+
     if (loops.length > 0) {
       const first = quote(loops[0].source);
       warnings.push(
         `Dropped ${formatCount(loops.length, "self loop")}, the first at node ${first}.`,
       );
     }
-    this.warnings = Object.freeze(warnings);
+    this.warnings = Object.freeze([...new Set(warnings)]);
     this.reading = input.reading;
   }
 
@@ -150,7 +210,7 @@ export class Network {
       throw refusal(name, "A node's name", "its id or its label");
     }
     const text = String(name);
-    const byId = this.positions.get(text);
+    const byId = this.#positions.get(text);
     if (byId !== undefined) return byId;
     const found = this.nodes.filter((node) => node.label === text || node.name === text);
     if (found.length === 1) return this.indexOf(found[0].id);
@@ -187,26 +247,38 @@ export class Network {
 
   /** A copy with changed edges: `net.mapEdges((edge) => ({ cost: 2 * edge.length }))`. */
   mapEdges(change: (edge: NetworkEdge, index: number) => Partial<EdgeInput> | undefined): Network {
-    const edges = this.edges.map((edge, index) => ({ ...edge, ...change(edge, index) }));
+    const edges = this.edges.map((edge, index) => ({
+      ...edge,
+      ...checkChange(change(edge, index), "mapEdges", edge),
+    }));
     return new Network({ ...this, edges });
   }
 
   /** A copy with changed nodes: `net.mapNodes(() => ({ rate: 0.01 }))`. */
   mapNodes(change: (node: NetworkNode, index: number) => Partial<NodeInput> | undefined): Network {
-    const nodes = this.nodes.map((node, index) => ({ ...node, ...change(node, index) }));
-    return new Network({ ...this, nodes });
+    const renamings: string[] = [];
+    const nodes = this.nodes.map((node, index) => {
+      const { name, ...changed } = {
+        ...node,
+        ...checkChange(change(node, index), "mapNodes", node),
+      };
+      if (name !== node.name && name !== changed.label) renamings.push(ignoredName(node, name));
+      return changed;
+    });
+    return new Network({ ...this, nodes, warnings: [...this.warnings, ...renamings.slice(0, 1)] });
   }
 
   private attach(edge: EdgeInput, claim: (name: string) => string): NetworkEdge {
     const [source, target] = [edge.source, edge.target].map((id) => {
-      const position = this.positions.get(id);
+      const position = this.#positions.get(id);
       if (position !== undefined) return position;
       const where = `The edge ${quote(edge.source)}–${quote(edge.target)}`;
-      const hint = suggestNearest(id, this.positions.keys());
+      const hint = suggestNearest(id, this.#positions.keys());
       throw new InputError(`${where} ends at ${quote(id)}, which is no node's id.${hint}`);
     });
     const name = claim(edge.name || `${this.nodes[source].name}–${this.nodes[target].name}`);
-    return frozenWith(edge, { name, ends: Object.freeze([source, target] as const) });
+    const ends = Object.freeze([source, target] as const);
+    return finishItem(copyWith(edge, { name, ends }), "edge");
   }
 }
 
@@ -236,12 +308,25 @@ export class Route {
     this.parts = Object.freeze([
       ...network.edges.map((edge, index): Part => {
         const line = network.reading?.edgeLines[index];
-        return Object.freeze({ kind: "edge", terminal: false, ...edge, ...(line && { line }) });
+        return finishItem<Part>(
+          { kind: "edge", terminal: false, ...edge, ...(line && { line }) },
+          "edge",
+        );
       }),
       ...network.nodes.map((node, index): Part =>
-        Object.freeze({ kind: "node", terminal: chosen.has(index), ...node }),
+        finishItem<Part>({ kind: "node", terminal: chosen.has(index), ...node }, "node"),
       ),
     ]);
+  }
+
+  /** @internal The position in `parts` of a node of the network. An edge keeps its own position. */
+  partOfNode(node: number): number {
+    return this.network.edges.length + node;
+  }
+
+  /** @internal The position in the network's nodes of a part that is one. */
+  nodeOfPart(part: number): number {
+    return part - this.network.edges.length;
   }
 
   /** What must stay connected, in words. */

@@ -1,4 +1,4 @@
-import type { PartAttributes } from "./attributes/values.js";
+import type { PartAttributes } from "./attributes/declarations.js";
 
 /** Something that can fail. The blocks of a block diagram count as edges. */
 export interface Part extends PartAttributes {
@@ -9,7 +9,7 @@ export interface Part extends PartAttributes {
   readonly terminal: boolean;
   /** The line of the file that describes it, if known. */
   readonly line?: number;
-  /** A file's other attributes, by their names there. */
+  /** A file's other columns, by their names there. Those of repair and purification stay here too. */
   readonly extra?: Readonly<Record<string, string | number | boolean>>;
 }
 

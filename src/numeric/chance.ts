@@ -1,5 +1,8 @@
 import { checkProbability, refusal } from "../base/checks.js";
 import { InputError } from "../base/errors.js";
+import { ignoredKeys, warnOnConsole } from "../base/ignored-keys.js";
+
+const CHANCE_KEYS = ["works", "fails"];
 
 /** A probability with its complement, each held to full relative precision. */
 export interface Chance {
@@ -26,13 +29,20 @@ export function complement(p: number): number {
   return Number(`${10n ** BigInt(digits.length) - BigInt(digits)}e-${digits.length}`);
 }
 
-/** Checks a user's probability of working and pairs it with its complement. */
-export function toChance(input: ChanceInput, what: string): Chance {
+/**
+ * Checks a user's probability of working and pairs it with its complement. A warning about a key
+ * that it ignores goes to `warnings`, or without that list to the console.
+ */
+export function toChance(input: ChanceInput, what: string, warnings?: string[]): Chance {
   if (typeof input !== "object" || input === null) {
     const works = checkProbability(input, what);
     return { works, fails: complement(works) };
   }
   if (!("fails" in input)) throw refusal(input, what, "a probability, or { fails: probability }");
+  for (const warning of ignoredKeys(input, what, CHANCE_KEYS)) {
+    if (warnings) warnings.push(warning);
+    else warnOnConsole(warning);
+  }
   const fails = checkProbability(input.fails, `${what}, as a chance of failing,`);
   const works = input.works === undefined ? complement(fails) : checkProbability(input.works, what);
   if (Math.abs(works + fails - 1) > 1e-9) {
@@ -44,6 +54,11 @@ export function toChance(input: ChanceInput, what: string): Chance {
 /** Removes the rounding that long sums leave in the larger side; the smaller keeps its digits. */
 export function balanced({ works, fails }: Chance): Chance {
   return works < fails ? { works, fails: 1 - works } : { works: 1 - fails, fails };
+}
+
+/** The chances of the opposite event. */
+export function opposite({ works, fails }: Chance): Chance {
+  return { works: fails, fails: works };
 }
 
 /** Two independent things both work. */

@@ -23,11 +23,11 @@ export function splitUnit(cell: string): { digits: string; unit: string } {
     .replace("° ", "°")
     .trim();
   const match =
-    /^(\p{Sc}?) ?([+-]?[\d.,](?:[\d.,'’ /]*\d)?\.?(?:e[+-]?\d+)?) ?([\p{L}\p{Sc}%°]*)$/iu.exec(
+    /^(\p{Sc}?) ?([+-]?[\d.,](?:[\d.,'’ /]*\d)?\.?(?:e[+-]?\d+)?) ?((?:\/ ?|per )?[\p{L}\p{Sc}%°]*)$/iu.exec(
       text,
     );
   return match
-    ? { digits: match[2], unit: (match[1] + match[3]).toLowerCase() }
+    ? { digits: match[2], unit: (match[1] + match[3]).replace(" ", "").toLowerCase() }
     : { digits: text, unit: "" };
 }
 

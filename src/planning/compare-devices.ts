@@ -6,8 +6,8 @@ import { block, checkLaw } from "../models/aging/block.js";
 import type { LifetimeLaw } from "../models/aging/laws/law.js";
 import { UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
-import type { PerPart } from "../network/attributes/assign.js";
-import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/values.js";
+import { valueFor, type PerPart } from "../network/attributes/assign.js";
+import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/declarations.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
 import { toChance, type ChanceInput } from "../numeric/chance.js";
@@ -45,7 +45,7 @@ function equip(system: System, options: DeviceComparisonOptions, kind: "perfect"
   const blocks = system.parts
     .filter((part) => part.kind === "edge")
     .map((part) => {
-      const own = typeof law === "function" ? law(part) : law;
+      const own = valueFor(law, part);
       const place = typeof law === "function" ? ` in ${describePart(part)}` : "";
       const checked = checkLaw(own, `The law of the ${kind} device${place}`);
       return [part.name, block(1, checked, { initial })];

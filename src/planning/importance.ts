@@ -115,7 +115,7 @@ function identityOf(system: System, index: number): Omit<PartImportance, keyof I
   const { name, kind } = system.parts[index];
   if (!(system instanceof Route)) return { name, kind };
   const { edges, nodes } = system.network;
-  if (kind === "node") return { name, kind, id: nodes[index - edges.length].id };
+  if (kind === "node") return { name, kind, id: nodes[system.nodeOfPart(index)].id };
   return { name, kind, source: edges[index].source, target: edges[index].target };
 }
 

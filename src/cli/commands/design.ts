@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
 import type { Aging } from "../../models/aging/result.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Route } from "../../network/network.js";
 import { costCurve } from "../../planning/design/cost-curve.js";
 import { planRedundancy } from "../../planning/design/plan-redundancy.js";
@@ -11,7 +12,8 @@ import { curveCaption, planSummary } from "../../planning/summary.js";
 import type { Arguments } from "../arguments.js";
 import type { Command, Output } from "../command.js";
 import { AGE_OPTIONS, lifeAtAge } from "../options/age.js";
-import { chanceOf, chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
+import { chanceOf, defaultOf, flagsOf } from "../options/attributes.js";
+import { chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
 import { WRITE_OPTIONS } from "../options/write.js";
 import { aligned, tableText } from "../text.js";
@@ -77,7 +79,7 @@ export const command: Command = {
     "max-multiplicity": { value: "N", help: "the most connections in an edge (default 10)" },
     "min-multiplicity": { value: "N", help: "the fewest (default 1)" },
     keep: { help: "give no edge fewer than its multiplicity in the file" },
-    cost: { value: "C", help: "the price of one connection (default 1)" },
+    ...flagsOf([ATTRIBUTES.cost]),
     effort: { value: "F", help: "a factor on the work of the search (default 1)" },
     save: { value: "FILE", help: "write the network with its new multiplicities" },
     ...WRITE_OPTIONS,
@@ -94,7 +96,7 @@ export const command: Command = {
     const least = args.number("min-multiplicity");
     const choices: RedundancyChoices = {
       ...(life ? { age } : { edge, node }),
-      cost: args.number("cost"),
+      cost: defaultOf(args, ATTRIBUTES.cost),
       minMultiplicity: args.has("keep")
         ? ({ multiplicity = 1 }) => Math.max(multiplicity, least ?? 1)
         : least,

@@ -1,5 +1,7 @@
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { polynomial } from "../../symbolic/systems/polynomial.js";
 import type { Command } from "../command.js";
+import { defaultOf } from "../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
 
@@ -20,7 +22,7 @@ export const command: Command = {
     const hasRelays = route.parts.some(({ kind, terminal }) => kind === "node" && !terminal);
     const shared = {
       ownReliabilities: false,
-      multiplicity: args.number("multiplicity"),
+      multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
       memory: args.number("memory"),
     };
     const node = !hasRelays ? undefined : !relaysFail ? 1 : perComponent ? undefined : "n";

@@ -1,7 +1,11 @@
 import { quote } from "../../base/errors.js";
 import type { Cell } from "../../base/table.js";
 import { summarizeNetwork, type NetworkSummary } from "../../formats/summary.js";
+import type { Attribute, PartKind } from "../../network/attributes/attribute.js";
+import { ATTRIBUTES_ON, MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
+import { outcomeIn } from "../../network/attributes/extras.js";
 import type { Network } from "../../network/network.js";
+import type { Chance } from "../../numeric/chance.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import type { Command } from "../command.js";
 import { loadNetwork } from "../options/network.js";
@@ -50,23 +54,44 @@ function attributeTable({ reading }: Network): string {
   return rows.length === 0 ? "" : `\n\n${aligned([["attribute", "found on", "used as"], ...rows])}`;
 }
 
+function cellOf(outcome: unknown): Cell {
+  if (outcome instanceof Error) return "(unreadable)";
+  if (typeof outcome !== "object") return (outcome as Cell | undefined) ?? "";
+  return `1 − ${formatNumber((outcome as Chance).fails)}`;
+}
+
+/** For each attribute with a cell that its model will refuse, the first such cell. */
+function unreadableCells({ nodes, edges }: Network): string[] {
+  const items = [...edges, ...nodes].filter(({ extra }) => extra !== undefined);
+  return MODEL_ATTRIBUTES.flatMap((attribute) => {
+    for (const item of items) {
+      const outcome = outcomeIn(item, attribute);
+      if (outcome instanceof Error)
+        return `${outcome.message} A model that needs it will refuse it.`;
+    }
+    return [];
+  });
+}
+
+/** An edge or node with every attribute as a plain member, also those that stay in `extra`. */
+function withAllValues(item: object): object {
+  const values = MODEL_ATTRIBUTES.map((attribute) => [attribute.key, outcomeIn(item, attribute)]);
+  const readable = values.filter(([, value]) => value !== undefined && !(value instanceof Error));
+  return { ...item, ...Object.fromEntries(readable) };
+}
+
 /** Shows which names the terminals can be chosen by, and the values as the models get them. */
 function listing({ nodes, edges }: Network): string {
-  const table = (items: readonly object[], keys: readonly string[]): string => {
-    const records = items as readonly Record<string, Cell | { fails: number } | undefined>[];
-    const shown = keys.filter((key) => records.some((record) => record[key] !== undefined));
-    const rows = records.map((record) =>
-      shown.map((key) => {
-        const value = record[key] ?? "";
-        return typeof value === "object" ? `1 − ${formatNumber(value.fails)}` : value;
-      }),
-    );
-    return `\n\n${aligned([shown, ...rows])}`;
+  const table = (items: readonly object[], kind: PartKind): string => {
+    const isPresent = (attribute: Attribute): boolean =>
+      items.some((item) => outcomeIn(item, attribute) !== undefined);
+    const shown = ATTRIBUTES_ON[kind].filter(isPresent);
+    const rows = items.map((item) => shown.map((attribute) => cellOf(outcomeIn(item, attribute))));
+    const lines = [shown.map(({ name }) => name), ...rows];
+    const ids = ["id", ...nodes.map(({ id }) => id)];
+    return `\n\n${aligned(kind === "node" ? lines.map((line, at) => [ids[at], ...line]) : lines)}`;
   };
-  return (
-    table(nodes, ["id", "label", "latitude", "longitude", "x", "y", "reliability", "rate"]) +
-    table(edges, ["name", "length", "reliability", "rate", "multiplicity", "initial", "cost"])
-  );
+  return table(nodes, "node") + table(edges, "edge");
 }
 
 export const command: Command = {
@@ -76,7 +101,9 @@ export const command: Command = {
   async run(args) {
     const network = await loadNetwork(args);
     const summary = summarizeNetwork(network);
-    const list = args.has("list") ? { nodes: network.nodes, edges: network.edges } : undefined;
+    const list = args.has("list")
+      ? { nodes: network.nodes.map(withAllValues), edges: network.edges.map(withAllValues) }
+      : undefined;
     return {
       json: {
         ...summary,
@@ -84,7 +111,7 @@ export const command: Command = {
         list,
       },
       text: aligned(overview(summary)) + attributeTable(network) + (list ? listing(network) : ""),
-      warnings: summary.warnings,
+      warnings: [...summary.warnings, ...unreadableCells(network)],
     };
   },
 };

@@ -1,8 +1,10 @@
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Options } from "../command.js";
+import { flagsOf } from "./attributes.js";
 
 /** The ways to give the edges' lifetime law, which exclude each other. */
 export const LAW_OPTIONS: Options = {
-  rate: { value: "K", help: "a connection's constant failure rate" },
+  ...flagsOf([ATTRIBUTES.rate], "edge"),
   weibull: { value: "SHAPE,SCALE", help: "or Weibull's law" },
   "gompertz-makeham": { value: "A,B,LAMBDA", help: "or the failure rate A + B exp(LAMBDA t)" },
   survival: { value: "FORMULA", help: 'or its survival as a formula in t, such as "1/(1+t^3)"' },
@@ -12,6 +14,6 @@ export const LAW_OPTIONS: Options = {
 /** What `agingParts` reads, beside the multiplicity. */
 export const AGING_PART_OPTIONS: Options = {
   ...LAW_OPTIONS,
-  "node-rate": { value: "K", help: "a relay node's constant failure rate (default 0)" },
-  initial: { value: "P", help: "the chance that a connection works at time 0 (default 1)" },
+  ...flagsOf([ATTRIBUTES.rate], "node"),
+  ...flagsOf([ATTRIBUTES.initial]),
 };

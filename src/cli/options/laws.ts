@@ -5,7 +5,9 @@ import type { LifetimeLaw } from "../../models/aging/laws/law.js";
 import { lifetimeLaw } from "../../models/aging/laws/user-law.js";
 import { weibull } from "../../models/aging/laws/weibull.js";
 import type { AgingParts } from "../../models/aging/parts.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Arguments } from "../arguments.js";
+import { defaultOf } from "./attributes.js";
 import { LAW_OPTIONS } from "./law-flags.js";
 
 function constantRate(args: Arguments, name: string): LifetimeLaw | undefined {
@@ -30,7 +32,7 @@ export function agingParts(args: Arguments): AgingParts {
   return {
     edge: edgeLaw(args),
     node: constantRate(args, "node-rate"),
-    multiplicity: args.number("multiplicity"),
+    multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     initial: args.chance("initial"),
   };
 }

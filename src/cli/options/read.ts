@@ -27,7 +27,7 @@ function columns(args: Arguments): NetworkColumns {
   for (const text of args.texts("column")) {
     const [, attribute, name] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
     if (attribute === undefined) throw refusal(text, "--column", "written as in length=Fibre");
-    const wanted = attribute.trim().replace(/[-_]/g, "").toLowerCase();
+    const wanted = attribute.trim().replace(/[-_ ]/g, "").toLowerCase();
     const key = COLUMN_KEYS.find((known) => known.toLowerCase() === wanted);
     if (key === undefined) {
       throw new InputError(
@@ -43,6 +43,7 @@ function columns(args: Arguments): NetworkColumns {
 
 export function readOptions(args: Arguments): ReadNetworkOptions {
   args.exclusive("header", "no-header");
+  const saysHeader = args.has("header") || args.has("no-header");
   return {
     nodes: args.text("nodes"),
     columns: columns(args),
@@ -50,7 +51,7 @@ export function readOptions(args: Arguments): ReadNetworkOptions {
     encoding: args.text("encoding"),
     lengthUnit: args.choice("length-unit", CHOICES.lengthUnit),
     decimal: args.choice("decimal", CHOICES.decimal),
-    header: args.has("header") ? true : args.has("no-header") ? false : undefined,
+    header: saysHeader ? args.has("header") : undefined,
     opposite: args.choice("opposite", CHOICES.opposite),
   };
 }

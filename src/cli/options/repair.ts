@@ -1,44 +1,27 @@
-import { refusal } from "../../base/checks.js";
-import { InputError, quote } from "../../base/errors.js";
-import type { RepairParameters, RepairValues } from "../../models/repair/parts.js";
-import { parseNumber } from "../../numeric/parse.js";
+import type { RepairValues } from "../../models/repair/parts.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
+import { defaultOf, flagsOf, namedParts, partFlag } from "./attributes.js";
+
+const { breakProbability, repairTime } = ATTRIBUTES;
+const REPAIR_ATTRIBUTES = [breakProbability, repairTime];
 
 /** How connections and nodes break and are repaired. */
 export const REPAIR_OPTIONS: Options = {
-  break: { value: "P", help: "the chance that a connection breaks in a step" },
-  "repair-time": { value: "TAU", help: "the steps for which it then stays broken" },
-  "node-break": { value: "P", help: "the chance that a relay node breaks in a step (default 0)" },
-  "node-repair-time": { value: "TAU", help: "its repair time (default --repair-time)" },
-  part: { value: "NAME=P[,TAU]", help: "the values of one edge or node; may be repeated" },
+  ...flagsOf(REPAIR_ATTRIBUTES),
+  ...partFlag(REPAIR_ATTRIBUTES, "the values of one edge or node"),
 };
-
-function namedParts(args: Arguments): Record<string, RepairParameters> {
-  const parts = new Map<string, RepairParameters>();
-  for (const text of args.texts("part")) {
-    const [, name, chance, time] = /^(.+)=([^=,]+)(?:,([^=,]+))?$/s.exec(text) ?? [];
-    if (name === undefined) throw refusal(text, "--part", "NAME=P or NAME=P,TAU, as in f=0.01,20");
-    if (parts.has(name)) throw new InputError(`--part names ${quote(name)} more than once.`);
-    const read = (value: string, what: string): number =>
-      parseNumber(value, `The ${what} in --part ${quote(text)}`);
-    parts.set(name, {
-      breakProbability: read(chance, "break probability"),
-      repairTime: time === undefined ? undefined : read(time, "repair time"),
-    });
-  }
-  return Object.fromEntries(parts);
-}
 
 /** Reads REPAIR_OPTIONS. */
 export function repairValues(args: Arguments): RepairValues {
   return {
-    breakProbability: args.number("break"),
-    repairTime: args.number("repair-time"),
+    breakProbability: defaultOf(args, breakProbability),
+    repairTime: defaultOf(args, repairTime),
     node: {
-      breakProbability: args.number("node-break"),
-      repairTime: args.number("node-repair-time"),
+      breakProbability: defaultOf(args, breakProbability, "node"),
+      repairTime: defaultOf(args, repairTime, "node"),
     },
-    parts: namedParts(args),
+    parts: namedParts(args, REPAIR_ATTRIBUTES, "f=0.01,20"),
   };
 }

@@ -1,13 +1,14 @@
 // Makes a Network of what a reader found, by the same rules for every format.
 import { InputError } from "../../base/errors.js";
+import { rememberSources } from "../../network/attributes/extras.js";
 import { Network } from "../../network/network.js";
 import type { FileReading } from "../../network/reading.js";
-import type { NetworkFileOptions } from "../options.js";
+import { STRUCTURE_KEYS, type NetworkFileOptions } from "../options.js";
 import { inFile, type RawGraph, type RawList, type RawNode } from "../read/raw.js";
+import { missingColumn } from "../table/columns.js";
 import { adoptNames } from "./edge-names.js";
-import { missingColumn } from "./field-names.js";
 import { doubtGraphFields } from "./fields.js";
-import { interpret, type Interpretation } from "./interpret.js";
+import { interpret, type Interpretation, type Values } from "./interpret.js";
 import { mentionedNodes, NodeIndex } from "./node-index.js";
 import { mergeOpposites } from "./opposites.js";
 import {
@@ -30,11 +31,12 @@ export interface NodeTable extends NodeList {
 
 export function interpretNodes(
   list: RawList<RawNode>,
+  fileName: string,
   options: NetworkFileOptions,
   warnings: string[],
 ): NodeList {
   for (const { id, fields } of list.items) if (String(fields.get("id")) === id) fields.delete("id");
-  const read = interpret(list, "node", options, warnings);
+  const read = interpret(list, "node", fileName, options, warnings);
   const nodes = list.items.map(({ id, line }, at) => ({ id, line, values: read.values[at] }));
   checkDegrees(nodes, warnings);
   const pairs = adoptPairs(nodes);
@@ -46,13 +48,14 @@ export function interpretNodes(
 
 function interpretEdges(
   { edges }: RawGraph,
+  fileName: string,
   options: NetworkFileOptions,
   warnings: string[],
 ): Interpretation {
   // NetworkX numbers parallel edges in "key".
   for (const { fields } of edges.items)
     if (/^\d+$/.test(String(fields.get("key")))) fields.delete("key");
-  const read = interpret(edges, "edge", options, warnings);
+  const read = interpret(edges, "edge", fileName, options, warnings);
   const unused = read.attributes.filter(({ usedAs }) => !usedAs).map(({ name }) => name);
   const naming = options.columns?.name === null ? undefined : adoptNames(read.values, unused);
   const attributes = read.attributes.map((field) =>
@@ -67,8 +70,7 @@ function checkColumnsFound(
   { columns = {} }: NetworkFileOptions,
 ): void {
   for (const [key, wanted] of Object.entries(columns)) {
-    if (wanted === null || wanted === undefined || ["source", "target", "id"].includes(key))
-      continue;
+    if (wanted === null || wanted === undefined || STRUCTURE_KEYS.includes(key)) continue;
     if (lists.some(({ assigned }) => assigned.has(key))) continue;
     throw missingColumn(
       key,
@@ -97,6 +99,30 @@ function idleOptions(
   );
 }
 
+/** Times and rates are not converted, so those of one model must all be in one unit. */
+function doubtTimeUnits(lists: readonly Interpretation[]): string[] {
+  const stated = lists.flatMap(({ timeUnits }) => [...timeUnits]);
+  for (const [attribute, unit] of stated) {
+    const clash = stated.find(
+      ([other, otherUnit]) => other.quantity === attribute.quantity && otherUnit !== unit,
+    );
+    if (!clash || attribute.quantity.small) continue;
+    return [
+      `The ${attribute.name} is stated by the ${unit}, and the ${clash[0].name} by the ${clash[1]}. ` +
+        "Neither is converted, so give a model one unit of time.",
+    ];
+  }
+  return [];
+}
+
+/** An item's values as a `Network` takes them. */
+function toInput(values: Values): object {
+  if (!values.sources) return values;
+  const { sources, ...input } = values;
+  if (input.extra) rememberSources(input.extra, sources);
+  return input;
+}
+
 export interface FileFacts extends Pick<FileReading, "format" | "encoding"> {
   readonly fileName: string;
   /** The network's name, unless the file or the user gives one. */
@@ -115,17 +141,16 @@ export function assemble(
   options: NetworkFileOptions,
 ): Network {
   const warnings = [...file.warnings, ...graph.warnings, ...doubtGraphFields(graph.about, options)];
-  const own = inFile(file.fileName, () => interpretNodes(graph.nodes, options, warnings));
-  const read = inFile(file.fileName, () => interpretEdges(graph, options, warnings));
+  const own = inFile(file.fileName, () =>
+    interpretNodes(graph.nodes, file.fileName, options, warnings),
+  );
+  const read = inFile(file.fileName, () => interpretEdges(graph, file.fileName, options, warnings));
   const lists = table ? [read, own, table] : [read, own];
   inFile(file.fileName, () => checkColumnsFound(lists, options));
 
   const fromTable = table !== undefined && own.nodes.length === 0;
-  const nodes = fromTable
-    ? table.nodes
-    : own.nodes.length > 0
-      ? own.nodes
-      : mentionedNodes(graph.edges.items, warnings);
+  const listedNodes = fromTable ? table.nodes : own.nodes;
+  const nodes = listedNodes.length > 0 ? listedNodes : mentionedNodes(graph.edges.items, warnings);
   if (nodes.length === 0)
     throw new InputError(`${file.fileName}: The file has no nodes and no edges.`);
   const index = inFile(fromTable ? table.fileName : file.fileName, () => new NodeIndex(nodes));
@@ -142,12 +167,15 @@ export function assemble(
     })),
   );
   const edges = mergeOpposites(listed, options.opposite, warnings);
-  warnings.push(...idleOptions(graph, options, read.unitAssumed, table !== undefined));
+  warnings.push(
+    ...doubtTimeUnits(lists),
+    ...idleOptions(graph, options, read.unitAssumed, table !== undefined),
+  );
 
   const input = {
     name: options.name ?? graphName(graph) ?? file.name,
-    nodes: nodes.map(({ id, values }) => ({ id, ...values })),
-    edges: edges.map(({ source, target, values }) => ({ source, target, ...values })),
+    nodes: nodes.map(({ id, values }) => ({ id, ...toInput(values) })),
+    edges: edges.map(({ source, target, values }) => ({ source, target, ...toInput(values) })),
     warnings,
     reading: {
       format: file.format,

@@ -1,21 +1,29 @@
 // The fields that occur in a list of nodes or edges, and what each is taken to mean.
 import { InputError, quote } from "../../base/errors.js";
-import type { NetworkColumns, NetworkFileOptions } from "../options.js";
-import { checkLimit, MOST_FIELDS, type Fields, type RawItem, type RawList } from "../read/raw.js";
+import type { Attribute, PartKind } from "../../network/attributes/attribute.js";
+import { ATTRIBUTES, LABELS, MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
 import {
-  EXTRA_PREFIX,
-  FIELD_NAMES,
-  findColumn,
-  lengthUnitOf,
+  FORMS,
   recognise,
-  resembledAttribute,
+  resembledForm,
   squash,
   unitWithin,
-  type Kind,
   type Meaning,
-} from "./field-names.js";
+} from "../../network/attributes/names.js";
+import { kilometres, lengthUnitOf, money } from "../../network/attributes/quantities.js";
+import { keyOfForm, type NetworkColumns, type NetworkFileOptions } from "../options.js";
+import { checkLimit, MOST_FIELDS, type Fields, type RawItem, type RawList } from "../read/raw.js";
+import { findColumn } from "../table/columns.js";
+
+/** Written before the name of an extra attribute that would otherwise be read as one of ours. */
+export const EXTRA_PREFIX = "extra.";
 
 const UNIT_FIELD = /^(?:length|distance)?units?$/;
+/** A node's length or cost is its own affair, but the others look as if a model would read them. */
+const EDGE_ONLY_NAMES = MODEL_ATTRIBUTES.filter(
+  ({ on, quantity }) => !on.includes("node") && quantity !== kilometres && quantity !== money,
+).map(({ name }) => squash(name));
+
 const STATE_THE_UNIT =
   'Lengths are in km, unless --length-unit (the option "lengthUnit") says otherwise.';
 
@@ -24,17 +32,12 @@ export interface Field {
   /** How a refusal starts. */
   readonly what: string;
   meaning?: Meaning;
+  /** Whether it stays in `extra` although it gives an attribute. */
+  staysInExtra?: boolean;
   count: number;
   used: boolean;
   /** Whether some value starts like a number. */
   numeric: boolean;
-}
-
-/** The key of the option "columns" for an attribute: "nodeRate" for a node's rate. */
-export function columnKey(attribute: string, kind: Kind): keyof NetworkColumns {
-  const shared = kind === "node" && attribute in FIELD_NAMES.edge;
-  const key = shared ? `node${attribute[0].toUpperCase()}${attribute.slice(1)}` : attribute;
-  return key as keyof NetworkColumns;
 }
 
 export function listFields({ items, table }: RawList<RawItem>): Map<string, Field> {
@@ -64,18 +67,19 @@ export function listFields({ items, table }: RawList<RawItem>): Map<string, Fiel
 export function assignMeanings(
   fields: ReadonlyMap<string, Field>,
   tableColumns: readonly string[] | undefined,
-  kind: Kind,
+  kind: PartKind,
   columns: NetworkColumns,
 ): Set<string> {
   for (const field of fields.values()) {
     const meaning = recognise(field.name, kind);
-    if (meaning && columns[columnKey(meaning.attribute, kind)] === undefined)
-      field.meaning = meaning;
+    if (!meaning || columns[keyOfForm(meaning, kind)] !== undefined) continue;
+    field.meaning = meaning;
+    field.staysInExtra = !meaning.attribute.leavesExtra;
   }
   const names = [...new Set([...(tableColumns ?? []), ...fields.keys()])];
   const keys = new Map<string, string>();
-  for (const attribute of Object.keys(FIELD_NAMES[kind])) {
-    const key = columnKey(attribute, kind);
+  for (const form of FORMS[kind]) {
+    const key = keyOfForm(form, kind);
     const wanted = columns[key];
     if (!wanted || (!tableColumns && /^\d+$/.test(String(wanted)) && !fields.has(String(wanted))))
       continue;
@@ -89,7 +93,9 @@ export function assignMeanings(
       throw new InputError(`The column ${quote(name)} has no values to read as ${key}.`);
     }
     keys.set(name, key);
-    if (field) field.meaning = { attribute, rank: -1, unit: unitWithin(name, attribute) };
+    if (!field) continue;
+    field.meaning = { ...form, rank: -1, unit: unitWithin(name, form.attribute) };
+    field.staysInExtra = false;
   }
   return new Set(keys.values());
 }
@@ -97,30 +103,30 @@ export function assignMeanings(
 /** Why an ignored field deserves a warning, if it does. */
 export function doubtAbout(
   field: Field,
-  kind: Kind,
-  used: ReadonlySet<string>,
+  kind: PartKind,
+  used: ReadonlySet<Attribute>,
   columns: NetworkColumns,
 ): string | undefined {
   const { name, meaning, numeric } = field;
   const ignored = `The ${kind} attribute ${quote(name)} is ignored.`;
-  if (meaning?.attribute === "length" && meaning.unit === "" && /[([]/.test(name)) {
+  if (meaning?.attribute === ATTRIBUTES.length && meaning.unit === "" && /[([]/.test(name)) {
     return `${quote(name)} states no unit that is known. ${STATE_THE_UNIT}`;
   }
   if (meaning || name.startsWith(EXTRA_PREFIX)) return undefined;
-  if (UNIT_FIELD.test(squash(name)) && used.has("length")) {
+  if (UNIT_FIELD.test(squash(name)) && used.has(ATTRIBUTES.length)) {
     return `${ignored} ${STATE_THE_UNIT}`;
   }
   if (/^column (?!1$)\d+$/.test(name)) {
     return `Column ${name.slice(7)} has no name and is ignored. To use it, say what it holds, as in --column ${kind === "edge" ? "length" : "latitude"}=${name.slice(7)} (the option "columns").`;
   }
-  if (kind === "node" && /^(?:multiplicity|initial)$/.test(squash(name))) {
+  if (kind === "node" && EDGE_ONLY_NAMES.includes(squash(name))) {
     return `${ignored} Only edges have it.`;
   }
-  const attribute = numeric ? resembledAttribute(name, kind) : undefined;
-  if (!attribute || used.has(attribute.replace(/^un/, ""))) return undefined;
-  const key = columnKey(attribute, kind);
+  const form = numeric ? resembledForm(name, kind) : undefined;
+  if (!form || used.has(form.attribute)) return undefined;
+  const key = keyOfForm(form, kind);
   if (columns[key] === null) return undefined;
-  return `${ignored} If it is the ${attribute}, give --column ${key}=${quote(name)} (the option "columns").`;
+  return `${ignored} If it is the ${form.name}, give --column ${key}=${quote(name)} (the option "columns").`;
 }
 
 /** A unit or a value that is set for the whole graph may be meant for its edges. */
@@ -134,7 +140,8 @@ export function doubtGraphFields(
       const agrees = lengthUnit !== undefined || lengthUnitOf(squash(String(value))) === "km";
       return agrees ? [] : `${ignored} ${STATE_THE_UNIT}`;
     }
-    const attribute = recognise(name, "edge")?.attribute ?? "name";
-    return attribute === "name" ? [] : `${ignored} Give the ${attribute} of each edge.`;
+    const meaning = recognise(name, "edge");
+    if (!meaning || meaning.attribute === LABELS.name) return [];
+    return `${ignored} Give the ${meaning.name} of each edge.`;
   });
 }

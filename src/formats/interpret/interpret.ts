@@ -1,18 +1,28 @@
 // Sorts a list's fields into the attributes that the models read, and extras.
-import { InputError, quote } from "../../base/errors.js";
+import { InputError, outcomeOf, quote } from "../../base/errors.js";
+import type { Attribute, PartKind } from "../../network/attributes/attribute.js";
+import {
+  meaningInExtra,
+  type Extras,
+  type ExtraSource,
+  type ExtraSources,
+} from "../../network/attributes/extras.js";
+import type { Meaning } from "../../network/attributes/names.js";
+import { text, timeUnitOf } from "../../network/attributes/quantities.js";
+import { ValueReader } from "../../network/attributes/value-reader.js";
 import type { FileAttribute } from "../../network/reading.js";
 import { formatCount } from "../../numeric/format.js";
 import { MISSING } from "../../numeric/number-text.js";
-import type { NetworkFileOptions } from "../options.js";
+import { keyOfForm, type NetworkFileOptions } from "../options.js";
 import { located, Numeral, type RawItem, type RawList, type Value } from "../read/raw.js";
-import { EXTRA_PREFIX, type Kind, type Meaning } from "./field-names.js";
-import { assignMeanings, columnKey, doubtAbout, listFields, type Field } from "./fields.js";
-import { QuantityReader } from "./quantities.js";
+import { assignMeanings, doubtAbout, EXTRA_PREFIX, listFields, type Field } from "./fields.js";
 
-export type Extras = Record<string, string | number | boolean>;
-
-/** An item's attributes by their names in a `Network`, with `extra` among them. */
-export type Values = Record<string, unknown> & { extra?: Extras };
+/** An item's attributes by their keys in a `Network`, with `extra` among them. */
+export type Values = Record<string, unknown> & {
+  extra?: Extras;
+  /** Which entries of `extra` give attributes. Present if any entry has the name of one. */
+  sources?: ExtraSources;
+};
 
 export interface Interpretation {
   /** In the order of the items. */
@@ -21,11 +31,12 @@ export interface Interpretation {
   /** The keys of the option "columns" that found their field. */
   readonly assigned: ReadonlySet<string>;
   readonly unitAssumed: boolean;
+  /** For each attribute whose unit of time is stated: that unit. */
+  readonly timeUnits: ReadonlyMap<Attribute, string>;
 }
 
-const TEXTS = ["name", "label"];
-
-const slotOf = ({ attribute }: Meaning): string => attribute.replace(/^un/, "");
+/** A field that gives an attribute. */
+type UsedField = Field & { readonly meaning: Meaning };
 
 function extraValue(value: Value, inTable: boolean): string | number | boolean {
   // "007" is a code, and a long integer would lose digits.
@@ -41,95 +52,162 @@ function extraValue(value: Value, inTable: boolean): string | number | boolean {
   return Number.isFinite(number) && exact ? number : String(value);
 }
 
+function nameInExtra({ name }: Field): string {
+  return name.startsWith(EXTRA_PREFIX) ? name.slice(EXTRA_PREFIX.length) : name;
+}
+
+/** Reads the items of one list, and gathers what it notices on the way. */
+class ItemReader {
+  readonly outranked = new Set<string>();
+  /** The lines of cells such as "NA". */
+  readonly blanks: number[] = [];
+
+  constructor(
+    private readonly fileName: string,
+    private readonly fields: ReadonlyMap<string, Field>,
+    private readonly kind: PartKind,
+    private readonly inTable: boolean,
+    private readonly numbers: ValueReader,
+  ) {}
+
+  read(item: RawItem): Values {
+    const { chosen, extras } = this.sort(item);
+    const values: Values = {};
+    const entryOf = ({ name }: Field): Extras[string] =>
+      extraValue(item.fields.get(name) as Value, this.inTable);
+    let sources: Map<Attribute, ExtraSource> | undefined;
+    if (extras.some((field) => meaningInExtra(nameInExtra(field), this.kind))) sources = new Map();
+
+    for (const [attribute, field] of chosen) {
+      field.used = true;
+      if (field.staysInExtra) {
+        const found = outcomeOf(() => this.valueOf(item, field));
+        const outcome =
+          found instanceof Error ? located(found, `${this.fileName}, line ${item.line}`) : found;
+        sources?.set(attribute, { field: field.name, read: { entry: entryOf(field), outcome } });
+      } else {
+        values[attribute.key] = this.valueOf(item, field);
+      }
+    }
+    if (extras.length > 0) {
+      values.extra = Object.fromEntries(
+        extras.map((field) => [nameInExtra(field), entryOf(field)]),
+      );
+    }
+    if (!sources) return values;
+    // A column "extra.NAME" beside NAME must not take the place of the entry that is read.
+    const entries = [...sources.values()].map(({ field, read }) => [field, read?.entry]);
+    values.extra = { ...values.extra, ...Object.fromEntries(entries) };
+    values.sources = sources;
+    return values;
+  }
+
+  private valueOf(item: RawItem, { name, meaning, what }: UsedField): unknown {
+    const cell = item.fields.get(name);
+    if (meaning.attribute.quantity === text) return String(cell).trim();
+    return this.numbers.read(cell, meaning, what);
+  }
+
+  /** The field that gives each attribute, and the fields that go into `extra`. */
+  private sort(item: RawItem): { chosen: Map<Attribute, UsedField>; extras: Field[] } {
+    const chosen = new Map<Attribute, UsedField>();
+    const extras: Field[] = [];
+    for (const [name, cell] of item.fields) {
+      const field = this.fields.get(name) as Field;
+      if (String(cell).trim() === "") continue;
+      if (!field.meaning || field.staysInExtra) extras.push(field);
+      if (!field.meaning) continue;
+
+      const { attribute, rank } = field.meaning;
+      if (attribute.quantity !== text && MISSING.test(String(cell))) {
+        this.blanks.push(item.line);
+        continue;
+      }
+      const used = field as UsedField;
+      const rival = chosen.get(attribute);
+      if (!rival || rank < rival.meaning.rank) chosen.set(attribute, used);
+      if (!rival) continue;
+      const loser = chosen.get(attribute) === used ? rival : used;
+      if (!loser.staysInExtra) extras.push(loser);
+      this.compare(item, chosen.get(attribute) as UsedField, loser);
+    }
+    return { chosen, extras };
+  }
+
+  /** Two fields for one attribute need a word if their values differ. */
+  private compare(item: RawItem, winner: UsedField, loser: UsedField): void {
+    const { attribute, rank } = winner.meaning;
+    const agree = String(item.fields.get(winner.name)) === String(item.fields.get(loser.name));
+    if (agree || attribute.quantity === text) return;
+    const pair = `${quote(winner.name)} and ${quote(loser.name)} both give the ${attribute.name}`;
+    const key = keyOfForm(loser.meaning, this.kind);
+    const advice = `Choose with --column ${key}=NAME (the option "columns").`;
+    if (rank === loser.meaning.rank && !winner.staysInExtra)
+      throw new InputError(`${pair}. ${advice}`);
+    this.outranked.add(`${pair}, and the first is used. ${advice}`);
+  }
+}
+
+/** Shows the reader every cell, from which it learns the decimal mark. */
+function surveyNumbers(
+  { items }: RawList<RawItem>,
+  fields: ReadonlyMap<string, Field>,
+  numbers: ValueReader,
+): void {
+  for (const item of items) {
+    for (const [name, cell] of item.fields) {
+      const meaning = fields.get(name)?.meaning;
+      if (!meaning || meaning.attribute.quantity === text || typeof cell !== "string") continue;
+      numbers.survey(cell, meaning);
+    }
+  }
+}
+
 export function interpret(
   list: RawList<RawItem>,
-  kind: Kind,
+  kind: PartKind,
+  fileName: string,
   options: NetworkFileOptions,
   warnings: string[],
 ): Interpretation {
-  const { columns = {} } = options;
+  const { columns = {}, decimal, lengthUnit } = options;
   const fields = listFields(list);
   const assigned = assignMeanings(fields, list.table?.columns, kind, columns);
-  const quantities = new QuantityReader(options, list.table?.delimiter === ";", warnings);
-  for (const item of list.items) {
-    for (const [name, value] of item.fields) {
-      const meaning = fields.get(name)?.meaning;
-      if (meaning && !TEXTS.includes(meaning.attribute)) quantities.survey(value, meaning);
-    }
-  }
+  const semicolons = list.table?.delimiter === ";";
+  const numbers = new ValueReader({ decimal, lengthUnit, semicolons }, warnings);
+  surveyNumbers(list, fields, numbers);
 
-  const outranked = new Set<string>();
-  const blanks: number[] = [];
-  const readItem = (item: RawItem): Values => {
-    const chosen = new Map<string, Field>();
-    const extras: [string, Extras[string]][] = [];
-    const keep = ({ name }: Field): void => {
-      const own = name.startsWith(EXTRA_PREFIX) ? name.slice(EXTRA_PREFIX.length) : name;
-      extras.push([own, extraValue(item.fields.get(name) as Value, list.table !== undefined)]);
-    };
-    for (const [name, value] of item.fields) {
-      const field = fields.get(name) as Field;
-      const { meaning } = field;
-      if (String(value).trim() === "") continue;
-      if (!meaning) {
-        keep(field);
-        continue;
-      }
-      const isText = TEXTS.includes(meaning.attribute);
-      if (!isText && MISSING.test(String(value))) {
-        blanks.push(item.line);
-        continue;
-      }
-      const rival = chosen.get(slotOf(meaning));
-      const lead = (rival?.meaning?.rank ?? Infinity) - meaning.rank;
-      const [winner, loser] = lead > 0 ? [field, rival] : [rival as Field, field];
-      chosen.set(slotOf(meaning), winner);
-      if (loser) keep(loser);
-      if (
-        !loser ||
-        isText ||
-        String(item.fields.get(winner.name)) === String(item.fields.get(loser.name))
-      )
-        continue;
-      const pair = `${quote(winner.name)} and ${quote(loser.name)} both give the ${slotOf(meaning)}`;
-      const advice = `Choose with --column ${columnKey(meaning.attribute, kind)}=NAME (the option "columns").`;
-      if (lead === 0) throw new InputError(`${pair}. ${advice}`);
-      outranked.add(`${pair}, and the first is used. ${advice}`);
-    }
-    const values: Values = {};
-    for (const [slot, field] of chosen) {
-      const value = item.fields.get(field.name) as Value;
-      field.used = true;
-      values[slot] = TEXTS.includes(slot)
-        ? String(value).trim()
-        : quantities.read(value, field.meaning as Meaning, field.what);
-    }
-    if (extras.length > 0) values.extra = Object.fromEntries(extras);
-    return values;
-  };
+  const reader = new ItemReader(fileName, fields, kind, list.table !== undefined, numbers);
   const values = list.items.map((item) => {
     try {
-      return readItem(item);
+      return reader.read(item);
     } catch (error) {
       throw located(error, `line ${item.line}`);
     }
   });
 
+  const { outranked, blanks } = reader;
   warnings.push(...outranked);
   if (blanks.length > 0) {
     warnings.push(
       `Read ${formatCount(blanks.length, "value")} such as "NA" or "-" as empty, from line ${blanks[0]}.`,
     );
   }
-  const attributes = [...fields.values()].map(({ name, count, meaning, used }) => ({
+  const all = [...fields.values()];
+  const meanings = all.flatMap(({ used, meaning }) => (used && meaning ? [meaning] : []));
+  const used = new Set(meanings.map(({ attribute }) => attribute));
+  warnings.push(...all.flatMap((field) => doubtAbout(field, kind, used, columns) ?? []));
+
+  const timeUnits = new Map<Attribute, string>();
+  for (const { attribute, unit } of meanings) {
+    const stated = timeUnitOf(numbers.unitInCells(attribute) ?? unit);
+    if (stated) timeUnits.set(attribute, stated);
+  }
+  const attributes = all.map(({ name, count, meaning, used }) => ({
     on: kind,
     name,
-    usedAs: used && meaning ? meaning.attribute : null,
+    usedAs: used && meaning ? meaning.name : null,
     count,
   }));
-  const used = new Set(attributes.map(({ usedAs }) => usedAs?.replace(/^un/, "") ?? ""));
-  warnings.push(
-    ...[...fields.values()].flatMap((field) => doubtAbout(field, kind, used, columns) ?? []),
-  );
-  return { values, attributes, assigned, unitAssumed: quantities.unitAssumed };
+  return { values, attributes, assigned, unitAssumed: numbers.unitAssumed, timeUnits };
 }

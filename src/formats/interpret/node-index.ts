@@ -50,7 +50,10 @@ export class NodeIndex {
       }
       lines.set(node, line);
       const extra = values.extra && { extra: { ...node.values.extra, ...values.extra } };
-      Object.assign(node.values, values, extra);
+      const sources = values.sources && {
+        sources: new Map([...(node.values.sources ?? []), ...values.sources]),
+      };
+      Object.assign(node.values, values, extra, sources);
     }
   }
 }

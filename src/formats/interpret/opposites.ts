@@ -1,3 +1,5 @@
+import type { Attribute } from "../../network/attributes/attribute.js";
+import { MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { formatCount } from "../../numeric/format.js";
 import type { NetworkFileOptions } from "../options.js";
 import type { Values } from "./interpret.js";
@@ -11,7 +13,12 @@ export interface DraftEdge {
   readonly values: Values;
 }
 
-const MODELLED = ["reliability", "rate", "multiplicity", "initial", "length", "cost"];
+/** The values that the models would read from an edge, as one text. */
+function modelledValues({ values }: DraftEdge): string {
+  const valueOf = (attribute: Attribute): unknown =>
+    values[attribute.key] ?? values.sources?.get(attribute)?.read?.outcome;
+  return JSON.stringify(MODEL_ATTRIBUTES.map(valueOf));
+}
 
 type Pair = readonly [DraftEdge, DraftEdge];
 
@@ -49,9 +56,7 @@ export function mergeOpposites(
   const directed = edges.filter((edge) => edge.directed);
   const candidates = choice === "merge" || directed.length === 0 ? edges : directed;
   const merging = choice === "merge" || (choice === undefined && directed.length > 0);
-  const alike = !merging
-    ? []
-    : oppositePairs(candidates, ({ values }) => JSON.stringify(MODELLED.map((key) => values[key])));
+  const alike = merging ? oppositePairs(candidates, modelledValues) : [];
   const paired = new Set(alike.flat());
   const rest = oppositePairs(
     candidates.filter((edge) => !paired.has(edge)),

@@ -1,6 +1,6 @@
 // Coordinates give lengths to edges that have none, so only true degrees may count as such.
 import { quote } from "../../base/errors.js";
-import { ATTRIBUTE_CHECKS } from "../../network/attributes/values.js";
+import { PLACES } from "../../network/attributes/declarations.js";
 import { edgeLength } from "../../network/lengths.js";
 import type { Network, NodeInput } from "../../network/network.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
@@ -38,7 +38,7 @@ export function checkDegrees(nodes: readonly DraftNode[], warnings: string[]): v
   for (const { id, line, values } of astray) {
     try {
       for (const key of ["latitude", "longitude"] as const) {
-        ATTRIBUTE_CHECKS[key](values[key] ?? 0, `The ${key} of node ${quote(id)}`);
+        PLACES[key].quantity.check(values[key] ?? 0, `The ${key} of node ${quote(id)}`);
       }
     } catch (error) {
       throw located(error, `line ${line}`);

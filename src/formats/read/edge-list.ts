@@ -1,7 +1,7 @@
 // CSV, TSV and edge lists with spaces between their columns.
 import { InputError, quote } from "../../base/errors.js";
-import { findColumn, missingColumn } from "../interpret/field-names.js";
 import type { NetworkFileOptions, NetworkFormat } from "../options.js";
+import { findColumn, missingColumn } from "../table/columns.js";
 import {
   checkComments,
   checkHeaderless,

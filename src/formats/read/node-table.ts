@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
-import { findColumn, missingColumn, squash } from "../interpret/field-names.js";
+import { squash } from "../../network/attributes/names.js";
 import type { NetworkColumns } from "../options.js";
+import { findColumn, missingColumn } from "../table/columns.js";
 import { allRows, type TextRow } from "../table/rows.js";
 import {
   checkWidths,

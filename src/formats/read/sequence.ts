@@ -1,5 +1,7 @@
 // Topologies of the SeQUeNCe simulator. Only quantum channels count, and distances are in metres.
 import { InputError } from "../../base/errors.js";
+import { ATTRIBUTES, LABELS } from "../../network/attributes/declarations.js";
+import { recognise } from "../../network/attributes/names.js";
 import { uniqueNames } from "../../network/part.js";
 import { formatCount } from "../../numeric/format.js";
 import { parseNumber } from "../../numeric/parse.js";
@@ -18,7 +20,11 @@ import {
 import { flattenMember, type Branch } from "./tree.js";
 
 // A connection's own value for one of these could not be shared out between its halves.
-const WHOLE_LINK = /^(?:(?:un)?reliability|rate|initial|cost|length)$/i;
+function isOfWholeLink(field: string): boolean {
+  const meaning = recognise(field, "edge");
+  if (!meaning?.attribute.leavesExtra || meaning.name !== field.toLowerCase()) return false;
+  return meaning.attribute !== ATTRIBUTES.multiplicity && meaning.attribute !== LABELS.name;
+}
 
 export function isSequence(root: Branch): boolean {
   return root.names.includes("qchannels") || root.names.includes("qconnections");
@@ -75,7 +81,7 @@ export function readSequence(root: Branch): RawGraph {
       append(edges, { source: ends[0], target: ends[1], directed: false, ...item }, "edges");
       continue;
     }
-    const whole = [...fields.keys()].find((name) => WHOLE_LINK.test(name));
+    const whole = [...fields.keys()].find(isOfWholeLink);
     if (whole) {
       throw lineError(
         line,

@@ -1,8 +1,9 @@
 // Tells an edge list's header from its first edge.
 import { quote } from "../../base/errors.js";
-import { findColumn, recognise, squash } from "../interpret/field-names.js";
+import { recognise, squash } from "../../network/attributes/names.js";
 import type { NetworkFileOptions } from "../options.js";
 import { lineError } from "../read/raw.js";
+import { findColumn } from "./columns.js";
 import type { TextRow } from "./rows.js";
 import { isNumeric } from "./table.js";
 

@@ -1,5 +1,7 @@
 import { InputError, quote } from "../../base/errors.js";
 import type { Cell } from "../../base/table.js";
+import { MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
+import { outcomeIn } from "../../network/attributes/extras.js";
 import { edgeLength } from "../../network/lengths.js";
 import { Network } from "../../network/network.js";
 import { Numeral, type Value } from "../read/raw.js";
@@ -58,7 +60,7 @@ export function withoutNodeTable(network: Network): Network {
   const { nodes } = network;
   const linked = new Set(network.edges.flatMap((edge) => edge.ends));
   nodes.forEach((node, at) => {
-    const mortal = node.reliability !== undefined || node.rate !== undefined;
+    const mortal = MODEL_ATTRIBUTES.some((attribute) => outcomeIn(node, attribute) !== undefined);
     if (linked.has(at) && !mortal) return;
     throw new InputError(
       `An edge list alone would lose ${mortal ? "the values of" : "the isolated"} node ` +

@@ -1,9 +1,16 @@
 // What every writer starts from: a network's nodes and edges as flat records.
+import { outcomeOf } from "../../base/errors.js";
+import { valueIn, type Attribute, type PartKind } from "../../network/attributes/attribute.js";
+import { ATTRIBUTES_ON } from "../../network/attributes/declarations.js";
+import { finishItem, outcomeIn, readEntry, sourcesIn } from "../../network/attributes/extras.js";
+import { recognise } from "../../network/attributes/names.js";
 import type { Network, NetworkEdge, NetworkNode } from "../../network/network.js";
 import { complement, toChance, type ChanceInput } from "../../numeric/chance.js";
 import { GENERATED_NAME, NAMING_FIELDS } from "../interpret/edge-names.js";
-import { EXTRA_PREFIX, recognise, type Kind } from "../interpret/field-names.js";
+import { EXTRA_PREFIX } from "../interpret/fields.js";
 import { Numeral, type Fields, type Value } from "../read/raw.js";
+
+type Item = NetworkNode | NetworkEdge;
 
 export interface Records {
   /** The names of the fields that occur: ours in a fixed order, then the extras. */
@@ -11,13 +18,8 @@ export interface Records {
   readonly rows: readonly Fields[];
 }
 
-const WRITTEN: Readonly<Record<Kind, readonly string[]>> = {
-  node: ["label", "latitude", "longitude", "x", "y", "reliability", "rate"],
-  edge: ["name", "length", "reliability", "rate", "multiplicity", "initial", "cost"],
-};
-
 // Names that some reader takes for a part of the graph's structure.
-const STRUCTURAL: Readonly<Record<Kind, RegExp>> = {
+const STRUCTURAL: Readonly<Record<PartKind, RegExp>> = {
   node: /^(?:id|pos|position)$|^\s*$/i,
   edge: /^(?:source|target|key|undirected)$|^\s*$/i,
 };
@@ -37,36 +39,51 @@ function toValue(value: string | number | boolean): Value {
   return Number.isFinite(value) ? new Numeral(String(value)) : String(value);
 }
 
-function toRecords(items: readonly (NetworkNode | NetworkEdge)[], kind: Kind): Records {
+/** Whether an attribute's entry in `extra` gives the same value when it is read again on its own. */
+function readsBack(item: Item, kind: PartKind, attribute: Attribute, field: string): boolean {
+  if (Object.prototype.propertyIsEnumerable.call(item, attribute.key)) return false;
+  const value = outcomeIn(item, attribute);
+  if (value instanceof Error) return true;
+  const again = outcomeOf(() => readEntry(item.extra ?? {}, field, kind, kind));
+  return JSON.stringify(again) === JSON.stringify(value);
+}
+
+function toRecords(items: readonly Item[], kind: PartKind): Records {
   const clashes = new Map<string, boolean>();
-  const extraName = (name: string, value: unknown): string => {
+  const isTaken = (name: string): boolean => {
     if (!clashes.has(name)) {
-      const taken = STRUCTURAL[kind].test(name) || name.startsWith(EXTRA_PREFIX);
-      clashes.set(name, taken || recognise(name, kind) !== undefined);
+      const reserved = STRUCTURAL[kind].test(name) || name.startsWith(EXTRA_PREFIX);
+      clashes.set(name, reserved || recognise(name, kind) !== undefined);
     }
-    return clashes.get(name) || (kind === "edge" && steersEdge(name, value))
-      ? EXTRA_PREFIX + name
-      : name;
+    return clashes.get(name) as boolean;
   };
+
   const seen = new Set<string>();
   const rows = items.map((item) => {
+    // An attribute that came from `extra` keeps its column there, and needs no second one.
+    const carriers = new Map<Attribute, string>();
+    for (const [attribute, { field }] of sourcesIn(item.extra, kind)) {
+      if (readsBack(item, kind, attribute, field)) carriers.set(attribute, field);
+    }
+
     const fields: Fields = new Map();
-    for (const name of WRITTEN[kind]) {
-      const value = item[name as keyof typeof item] as ChanceInput | string | undefined;
+    for (const attribute of ATTRIBUTES_ON[kind]) {
+      if (carriers.has(attribute)) continue;
+      const value = valueIn(item, attribute) as ChanceInput | string | undefined;
       if (value === undefined || value === "") continue;
-      fields.set(
-        name,
-        typeof value === "object" ? new Numeral(chanceDigits(value)) : toValue(value),
-      );
+      const cell = typeof value === "object" ? new Numeral(chanceDigits(value)) : toValue(value);
+      fields.set(attribute.name, cell);
     }
     for (const [name, value] of Object.entries(item.extra ?? {})) {
-      fields.set(extraName(name, value), toValue(value));
+      const isCarrier = carriers.size > 0 && [...carriers.values()].includes(name);
+      const misleads = isTaken(name) || (kind === "edge" && steersEdge(name, value));
+      fields.set(misleads && !isCarrier ? EXTRA_PREFIX + name : name, toValue(value));
     }
     for (const name of fields.keys()) seen.add(name);
     return fields;
   });
-  const ours = WRITTEN[kind].filter((name) => seen.has(name));
-  return { names: [...new Set([...ours, ...seen])], rows };
+  const ours = ATTRIBUTES_ON[kind].filter(({ name, leavesExtra }) => leavesExtra && seen.has(name));
+  return { names: [...new Set([...ours.map(({ name }) => name), ...seen])], rows };
 }
 
 /** Whether reading this extra back would give the edge a name or a direction. */
@@ -84,7 +101,7 @@ export function nodeRecords(network: Network): Records {
 export function edgeRecords({ nodes, edges }: Network): Records {
   const named = edges.map((edge) => {
     const implied = edge.ends.map((end) => nodes[end].name).join("–");
-    return edge.name === implied ? { ...edge, name: "" } : edge;
+    return edge.name === implied ? finishItem({ ...edge, name: "" }, "edge") : edge;
   });
   return toRecords(named, "edge");
 }

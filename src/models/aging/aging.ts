@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions } from "../../base/checks.js";
 import { checkMemory } from "../../exact/budget.js";
-import { MOST_CONNECTIONS } from "../../network/attributes/values.js";
+import { MOST_CONNECTIONS } from "../../network/attributes/declarations.js";
 import { checkSystem, type System } from "../../network/system.js";
 import { checkFluxApplies } from "./exact/structure.js";
 import { assignBlocks, type AgingParts } from "./parts.js";

@@ -1,6 +1,6 @@
 import { checkOptions, checkProbability, refusal } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
-import { checkMultiplicity } from "../../network/attributes/values.js";
+import { checkMultiplicity } from "../../network/attributes/declarations.js";
 import { toChance, type ChanceInput } from "../../numeric/chance.js";
 import { formatChance } from "../../numeric/format.js";
 import { checkParameter, LifetimeLaw } from "./laws/law.js";

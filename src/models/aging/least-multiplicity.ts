@@ -1,6 +1,6 @@
 import { checkOptions, checkPositive } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
-import { MOST_CONNECTIONS } from "../../network/attributes/values.js";
+import { MOST_CONNECTIONS } from "../../network/attributes/declarations.js";
 import { toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
 import { formatChance, formatCount, formatNumber } from "../../numeric/format.js";
 import { checkAge } from "./laws/law.js";

@@ -1,8 +1,17 @@
 // Gives each part its block. The law, the multiplicity and the start are settled one by one, so that
 // a file's `rate` replaces a default block's law and leaves its size.
 import { InputError } from "../../base/errors.js";
-import { assignParts, type PartValues, type PerPart } from "../../network/attributes/assign.js";
-import { checkMultiplicity } from "../../network/attributes/values.js";
+import {
+  assignParts,
+  assignValues,
+  isEdge,
+  kindFallbacks,
+  namedValues,
+  type Assignment,
+  type PartValues,
+  type PerPart,
+} from "../../network/attributes/assign.js";
+import { ATTRIBUTES, checkMultiplicity } from "../../network/attributes/declarations.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { checkInitial, checkLaw, ConnectionBlock, type InitialState } from "./block.js";
@@ -23,10 +32,6 @@ export interface AssignedBlocks {
   readonly warnings: readonly string[];
 }
 
-function valueFor<Value>(option: PerPart<Value> | undefined, part: Part): Value | undefined {
-  return typeof option === "function" ? (option as (part: Part) => Value)(part) : option;
-}
-
 /** Makes each distinct block once, so that it is evaluated once at each age. */
 export function blockMaker(): (
   size: number,
@@ -43,37 +48,62 @@ export function blockMaker(): (
   };
 }
 
+/** What the options "parts", "edge" and "node" say of one part. */
+interface Stated {
+  readonly law: LifetimeLaw;
+  readonly multiplicity?: number;
+  readonly initial?: InitialState;
+}
+
+function statedFor(part: Part, value: unknown): Stated | undefined {
+  if (value === undefined || value instanceof ConnectionBlock) return value;
+  return { law: checkLaw(value, `The law of ${describePart(part)}`) };
+}
+
 export function assignBlocks(system: System, options: AgingParts): AssignedBlocks {
   if (options.multiplicity !== undefined && typeof options.multiplicity !== "function") {
     checkMultiplicity(options.multiplicity, "The multiplicity");
   }
-  const given = assignParts(system, options, "law");
-  const warnings = new Set(given.warnings);
-  const used = { edge: false, node: false, multiplicity: false, initial: false };
+  // A function in the options is called once for each part, since it may draw a law at random.
+  const given = assignParts(system, options, "law").values;
+  const stated = new Map(system.parts.map((part, at) => [part, statedFor(part, given[at])]));
+  const isNamed = namedValues(system, options.parts).map((value) => value !== undefined);
+  const named = <Key extends keyof Stated>(key: Key): (Stated[Key] | undefined)[] =>
+    system.parts.map((part, at) => (isNamed[at] ? stated.get(part)?.[key] : undefined));
+
+  const statedLaw = (part: Part): LifetimeLaw | undefined => stated.get(part)?.law;
   const lawOfRate = new Map<number, LifetimeLaw>();
+  const laws = assignValues(system, {
+    named: named("law"),
+    attribute: ATTRIBUTES.rate,
+    fromOwn(rate: number) {
+      if (!lawOfRate.has(rate)) lawOfRate.set(rate, exponential(rate));
+      return lawOfRate.get(rate) as LifetimeLaw;
+    },
+    fallbacks: kindFallbacks(
+      { edge: options.edge && statedLaw, node: options.node && statedLaw },
+      "law",
+    ),
+  });
+  const assign = (key: "multiplicity" | "initial"): Assignment<InitialState> =>
+    assignValues<InitialState>(system, {
+      named: named(key),
+      attribute: ATTRIBUTES[key],
+      fallbacks: [
+        { option: (part) => stated.get(part)?.[key], covers: () => true },
+        {
+          option: options[key],
+          covers: isEdge,
+          ifUnused: `The option "${key}" has no effect: every edge or its block has its own`,
+        },
+      ],
+    });
+  const sizes = assign("multiplicity");
+  const starts = assign("initial");
+
   const make = blockMaker();
-
-  const lawOf = (part: Part, value: unknown, named: boolean): LifetimeLaw | undefined => {
-    const what = `The law of ${describePart(part)}`;
-    const law = value === undefined ? value : checkLaw(value, what);
-    if (named || part.rate === undefined) {
-      used[part.kind] ||= !named && !part.terminal;
-      return law;
-    }
-    if (!lawOfRate.has(part.rate)) lawOfRate.set(part.rate, exponential(part.rate));
-    return lawOfRate.get(part.rate);
-  };
-  const fallback = <Key extends "multiplicity" | "initial">(key: Key, part: Part): unknown => {
-    if (part.kind === "node") return 1;
-    used[key] = true;
-    return valueFor<unknown>(options[key], part) ?? 1;
-  };
-
-  const blocks = system.parts.map((part, index) => {
-    const value = given.values[index];
-    const named = Object.hasOwn(options.parts ?? {}, part.name) && value !== undefined;
-    const stated = value instanceof ConnectionBlock ? value : undefined;
-    const law = lawOf(part, stated?.law ?? value, named);
+  const blocks = system.parts.map((part, at) => {
+    const law = laws.values[at];
     const owner = describePart(part);
     if (!law && part.kind === "node") return undefined;
     if (!law) {
@@ -82,23 +112,8 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
           '"edge" (--rate, --weibull or --gompertz-makeham on the command line).',
       );
     }
-    const [first, second] = named ? [stated, part] : [part, stated];
-    const size = first?.multiplicity ?? second?.multiplicity ?? fallback("multiplicity", part);
-    const initial = first?.initial ?? second?.initial ?? fallback("initial", part);
-    const checked = checkMultiplicity(size, `The multiplicity of ${owner}`);
-    return make(checked, law, checkInitial(initial as InitialState, checked, owner));
+    const size = checkMultiplicity(sizes.values[at] ?? 1, `The multiplicity of ${owner}`);
+    return make(size, law, checkInitial(starts.values[at] ?? 1, size, owner));
   });
-
-  for (const kind of ["edge", "node"] as const) {
-    if (options[kind] === undefined || used[kind]) continue;
-    if (given.warnings.some((warning) => warning.includes(`default ${kind}`))) continue;
-    warnings.add(
-      `The default ${kind} law has no effect: every ${kind} that could take it has its own.`,
-    );
-  }
-  for (const key of ["multiplicity", "initial"] as const) {
-    if (options[key] === undefined || used[key]) continue;
-    warnings.add(`The option "${key}" has no effect: every edge or its block has its own.`);
-  }
-  return { blocks, warnings: [...warnings] };
+  return { blocks, warnings: [...laws.warnings, ...sizes.warnings, ...starts.warnings] };
 }

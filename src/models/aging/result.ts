@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
 import type { PerPart } from "../../network/attributes/assign.js";
-import { checkMultiplicity } from "../../network/attributes/values.js";
+import { checkMultiplicity } from "../../network/attributes/declarations.js";
 import { describePart } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { balanced, CERTAIN, toChance, type Chance } from "../../numeric/chance.js";

@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import { isEdge } from "../../network/attributes/assign.js";
 import {
   CHANCE_OPTIONS,
   partChances,
@@ -66,7 +67,13 @@ export function checkProblem(
     );
   }
   const threshold = checkThreshold(options.threshold, nodes.length);
-  return { route, chances: chances.slice(0, edges.length), reversible, threshold, warnings };
+  return {
+    route,
+    chances: chances.filter((_, at) => isEdge(route.parts[at])),
+    reversible,
+    threshold,
+    warnings,
+  };
 }
 
 export function describeProblem({ route, threshold }: Problem): string {

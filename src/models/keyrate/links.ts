@@ -1,6 +1,8 @@
 // From fibre lengths, or given probabilities, to how fast each edge generates links.
 import { checkProbability } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
+import { valueFor, withColumns } from "../../network/attributes/assign.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { edgeLength } from "../../network/lengths.js";
 import type { Route } from "../../network/network.js";
 import { describePart } from "../../network/part.js";
@@ -51,7 +53,7 @@ export function assignLinks(
   const faint: string[] = [];
   let fromLength = false;
   const intensities = chosen.map((edge) => {
-    const value = typeof given === "function" ? given(parts[edge]) : given;
+    const value = valueFor(given, parts[edge]);
     const length = lengths[edge];
     if (value === undefined && length === undefined) {
       throw new InputError(
@@ -83,7 +85,8 @@ export function assignLinks(
   }
   const lengthsUsed = fromLength || options.step === undefined;
   if (options.length !== undefined && !(lengthsUsed && own.includes(undefined))) {
-    warnings.push("The default length has no effect: no edge needs it.");
+    const idle = "The default length has no effect: no edge needs it";
+    warnings.push(lengthsUsed ? withColumns(idle, route, ATTRIBUTES.length) : `${idle}.`);
   }
   const step = options.step ?? defaultStep(lengths, chosen);
   return { intensities, step, tooFaint: faint[0], warnings };

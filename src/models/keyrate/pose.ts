@@ -28,7 +28,7 @@ export interface Posed {
 function edgesOnPaths(route: Route, canWork: (part: number) => boolean): number[] {
   const { nodes, edges } = graphOf(route, () => false);
   const usable = edges.filter(({ a, b, value }) =>
-    [value, edges.length + a, edges.length + b].every(canWork),
+    [value, route.partOfNode(a), route.partOfNode(b)].every(canWork),
   );
   const factors = splitIntoMeshes({ nodes, edges: usable });
   if (!factors) return [];
@@ -57,7 +57,7 @@ export function pose(route: Route, options: KeyRateOptions): Posed {
       .map((edge) => network.edges[edge].ends)
       .map(([a, b]) => [renumber(a), renumber(b)]),
     intensities: links.intensities,
-    laws: [...chosen, ...nodes.map((node) => network.edges.length + node)].map((at) => laws[at]),
+    laws: [...chosen, ...nodes.map((node) => route.partOfNode(node))].map((at) => laws[at]),
     previous: options.previous === "down" ? "fails" : "works",
     decay: Math.min(INSTANT, links.step / coherenceTime),
     pathRule: options.pathRule ?? "shortest",

@@ -52,16 +52,11 @@ export class PurifiedNetwork {
   #chance: Chance | undefined;
 
   /** @internal */
-  constructor(
-    layout: Layout,
-    links: readonly PurifiedLink[],
-    rounds: number | null,
-    warnings: readonly string[] = [],
-  ) {
+  constructor(layout: Layout, links: readonly PurifiedLink[], rounds: number | null) {
     this.system = layout.system.name;
     this.rounds = rounds;
     this.links = new Map(layout.edges.map(({ name }, at) => [name, links[at]]));
-    this.warnings = Object.freeze([...layout.warnings, ...warnings]);
+    this.warnings = Object.freeze([...layout.warnings]);
     this.#layout = layout;
     Object.freeze(this);
   }
@@ -181,12 +176,5 @@ export function purifiedNetwork(system: System, options: PurifiedNetworkOptions)
   const layout = new Layout(system, options);
   const needed = layout.edges.some((edge) => edge.rounds === undefined);
   const rounds = needed || options.rounds !== undefined ? checkRounds(options.rounds) : null;
-  const idle = !needed && rounds !== null;
-  const warnings = idle ? ['The default "rounds" has no effect: every edge has its own.'] : [];
-  return new PurifiedNetwork(
-    layout,
-    layout.linksWith(rounds ?? 0),
-    needed ? rounds : null,
-    warnings,
-  );
+  return new PurifiedNetwork(layout, layout.linksWith(rounds ?? 0), needed ? rounds : null);
 }

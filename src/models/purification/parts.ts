@@ -1,15 +1,21 @@
 // A system whose edges are purified links, before their rounds are chosen.
 import { checkOptions } from "../../base/checks.js";
-import { InputError, quote } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import { BudgetError, checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import { FAILS, type Diagram } from "../../exact/diagram/diagram.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import {
-  assignMultiplicities,
   assignParts,
+  assignToEdges,
+  assignValues,
+  isEdge,
+  namedValues,
+  valueFor,
   type PerPart,
 } from "../../network/attributes/assign.js";
+import type { Attribute } from "../../network/attributes/attribute.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { Route } from "../../network/network.js";
 import { describePart, type Part } from "../../network/part.js";
 import { structureFunction, type System } from "../../network/system.js";
@@ -21,7 +27,6 @@ import {
   type Chance,
   type ChanceInput,
 } from "../../numeric/chance.js";
-import { parseChance, parseNumber } from "../../numeric/parse.js";
 import { pathFamily, type PathFamily } from "./exact/path-fidelity.js";
 import { LINK_OPTIONS, PurifiedLink, type PurifiedLinkOptions } from "./link.js";
 import { LINK_PARAMETERS, LinkModel, type LinkParameters } from "./parameters.js";
@@ -48,29 +53,60 @@ export const NETWORK_LINK_OPTIONS: readonly string[] = [
 
 type Overrides = Partial<PurifiedLinkOptions>;
 
-const FILE_PARAMETERS = ["fidelity", "repairRate", "scheduleRate", "rounds"] as const;
 const MOST_WARNINGS = 3;
 
-/** An edge's own attributes, in any spelling: `repairRate`, `repair_rate`, `Repair rate`. */
-function attributesOf(part: Part): Overrides {
-  const entries = Object.entries(part.extra ?? {}).flatMap(([key, value]) => {
-    const plain = key.toLowerCase().replace(/[-_ ]/g, "");
-    const name = FILE_PARAMETERS.find((known) => known.toLowerCase() === plain);
-    if (name === undefined || value === "") return [];
-    const parse = name === "fidelity" ? parseChance : parseNumber;
-    const what = `The attribute ${quote(key)} of ${describePart(part)}`;
-    return [[name, typeof value === "string" ? parse(value, what) : value]];
-  });
-  return Object.fromEntries(entries);
+/** The parameters that an edge can have as attributes. Its `failureRate` is not the attribute `rate`. */
+const OWN: Readonly<Record<string, Attribute | undefined>> = {
+  fidelity: ATTRIBUTES.fidelity,
+  repairRate: ATTRIBUTES.repairRate,
+  scheduleRate: ATTRIBUTES.scheduleRate,
+  rounds: ATTRIBUTES.rounds,
+};
+
+function checkedFor(part: Part, given: Overrides | undefined): Overrides | undefined {
+  if (given === undefined) return undefined;
+  if (part.kind === "node") {
+    throw new InputError(
+      `The option "parts" names the ${describePart(part)}, but only edges are links.`,
+    );
+  }
+  checkOptions(given, `The link of ${describePart(part)}`, LINK_OPTIONS);
+  return given;
 }
 
-function overridesOf(part: Part, layers: readonly (Overrides | undefined)[]): Overrides {
-  const entries = layers.flatMap((layer) => {
-    if (layer === undefined) return [];
-    checkOptions(layer, `The link of ${describePart(part)}`, LINK_OPTIONS);
-    return Object.entries(layer).filter(([, value]) => value !== undefined);
-  });
-  return Object.fromEntries(entries);
+/** For each part, the parameters in which its link departs from the defaults at the top. */
+function assignOverrides(
+  system: System,
+  options: NetworkLinkOptions,
+): { overrides: Overrides[]; warnings: string[] } {
+  const { parts } = system;
+  const named = namedValues(system, options.parts).map((given, at) => checkedFor(parts[at], given));
+  const byEdge = new Map(
+    parts.filter(isEdge).map((edge) => [edge, checkedFor(edge, valueFor(options.edge, edge))]),
+  );
+  const overrides = parts.map((): Record<string, unknown> => ({}));
+  const warnings: string[] = [];
+  for (const key of LINK_OPTIONS as readonly (keyof Overrides)[]) {
+    const hasDefault = (options as Overrides)[key] !== undefined;
+    const assigned = assignValues<unknown>(system, {
+      named: named.map((given) => given?.[key]),
+      attribute: OWN[key],
+      fallbacks: [
+        { option: (edge: Part) => byEdge.get(edge)?.[key], covers: isEdge },
+        {
+          // The default stays out of the overrides, so that edges without any share one link.
+          option: hasDefault ? () => undefined : undefined,
+          covers: isEdge,
+          ifUnused: `The default "${key}" has no effect: every edge has its own`,
+        },
+      ],
+    });
+    assigned.values.forEach((value, at) => {
+      if (value !== undefined) overrides[at][key] = value;
+    });
+    warnings.push(...assigned.warnings);
+  }
+  return { overrides, warnings };
 }
 
 /** Edges with equal parameters share one, and so share its links. */
@@ -106,51 +142,50 @@ export class Layout {
     options: NetworkLinkOptions,
   ) {
     this.memory = checkMemory(options.memory);
-    const named = assignParts(system, { parts: options.parts }, "link").values;
-    const byEdge = assignParts(system, { edge: options.edge }, "link").values;
+    const { overrides, warnings } = assignOverrides(system, options);
     const nodes = assignParts(system, { node: options.node }, "availability");
-    const counts = assignMultiplicities(system, options.multiplicity);
-    const [edges, chances]: [Edge[], Chance[]] = [[], []];
-    const idle = new Set(LINK_PARAMETERS.filter((name) => options[name] !== undefined));
+    const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
+    const hasDefaults = [options.fidelity, options.repairRate, options.scheduleRate].every(
+      (value) => value !== undefined,
+    );
     let common: LinkKind | undefined;
+    const kindOf = (own: Overrides, whose: string): LinkKind => {
+      if (!hasDefaults || Object.keys(own).length > 0) {
+        return new LinkKind(new LinkModel({ ...options, ...own }, whose));
+      }
+      common ??= new LinkKind(new LinkModel(options));
+      return common;
+    };
+
+    const edges: Edge[] = [];
+    const chances: Chance[] = [];
     system.parts.forEach((part, at) => {
       const whose = ` of ${describePart(part)}`;
       if (part.kind === "node") {
-        if (named[at] !== undefined) {
-          throw new InputError(
-            `The option "parts" names the ${describePart(part)}, but only edges are links.`,
-          );
-        }
         chances.push(toChance(nodes.values[at] ?? CERTAIN, `The availability${whose}`));
         return;
       }
-      const { rounds, ...own } = overridesOf(part, [byEdge[at], attributesOf(part), named[at]]);
-      for (const name of idle) if (!(name in own)) idle.delete(name);
-      const complete = [options.fidelity, options.repairRate, options.scheduleRate].every(
-        (value) => value !== undefined,
-      );
-      const kind =
-        complete && Object.keys(own).length === 0
-          ? (common ??= new LinkKind(new LinkModel(options)))
-          : new LinkKind(new LinkModel({ ...options, ...own }, whose));
-      const fixed =
-        rounds === undefined ? rounds : checkRounds(rounds, `The number of rounds${whose}`);
-      edges.push({ name: part.name, kind, multiplicity: counts.values[at], rounds: fixed });
+      const { rounds, ...own } = overrides[at];
+      const kind = kindOf(own, whose);
+      if (rounds !== undefined) checkRounds(rounds, `The number of rounds${whose}`);
+      edges.push({ name: part.name, kind, multiplicity: counts.values[at], rounds });
     });
-    [this.edges, this.nodes] = [edges, chances];
+    this.edges = edges;
+    this.nodes = chances;
     const ofLinks = [...new Set(edges.flatMap(({ kind }) => kind.model.warnings))];
     const more = ofLinks.splice(MOST_WARNINGS).length;
     this.warnings = [
       ...ofLinks,
       ...(more > 0 ? [`The links have ${more} more warnings of this kind.`] : []),
-      ...[...idle].map((name) => `The default "${name}" has no effect: every edge has its own.`),
+      ...warnings,
       ...nodes.warnings,
       ...counts.warnings,
     ];
   }
 
   get diagram(): Diagram {
-    const canFail = (part: number): boolean => this.nodes[part - this.edges.length].fails > 0;
+    const canFail = (part: number): boolean =>
+      this.nodes[(this.system as Route).nodeOfPart(part)].fails > 0;
     try {
       return (this.compiled ??= compile(this.system, canFail, this.memory));
     } catch (error) {

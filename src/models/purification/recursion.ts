@@ -2,11 +2,9 @@
 // infidelity (6fe + 4e²)/(9f² + 6fe + 5e²). Nothing is subtracted, so e keeps its digits near f = 1.
 import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
 import { Table } from "../../base/table.js";
+import { MOST_ROUNDS } from "../../network/attributes/declarations.js";
 import { balanced, both, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
 import { formatNumber } from "../../numeric/format.js";
-
-/** Each round doubles the raw pairs, so floating point ends soon after this. */
-export const MOST_ROUNDS = 1000;
 
 /** A pair after some rounds of purification. */
 export interface PurifiedPair {

@@ -1,16 +1,19 @@
 // From the options of `repair` and a file's attributes to a block for every part.
-import { checkInteger, checkOptions, checkProbability } from "../../base/checks.js";
-import { InputError } from "../../base/errors.js";
+import { checkOptions } from "../../base/checks.js";
 import {
-  assignMultiplicities,
-  assignParts,
+  assignToEdges,
+  assignValues,
+  isEdge,
+  kindFallbacks,
+  missingValue,
+  namedValues,
   type Assignment,
   type PartValues,
   type PerPart,
 } from "../../network/attributes/assign.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { System } from "../../network/system.js";
-import { parseNumber } from "../../numeric/parse.js";
 import type { Block } from "./exact/block.js";
 import { Connection } from "./exact/connection.js";
 
@@ -46,34 +49,12 @@ export interface Symbols<Value> extends RepairParameters<Value> {
   constant(value: unknown): unknown;
 }
 
-const FIELDS = {
-  breakProbability: { words: "break probability", flag: "--break", check: checkProbability },
-  repairTime: {
-    words: "repair time",
-    flag: "--repair-time",
-    check: (value: unknown, what: string) => checkInteger(value, what, 1),
-  },
-};
-const FIELD_NAMES = Object.keys(FIELDS);
+const FIELD_NAMES: readonly Field[] = ["breakProbability", "repairTime"];
 
 export const REPAIR_OPTIONS: readonly string[] = [
   ...FIELD_NAMES,
   ...["edge", "node", "parts", "multiplicity", "memory"],
 ];
-
-/** The attribute `break_probability` or `repair_time`, in any case, with or without its "_". */
-function attribute(part: Part, field: Field): number | undefined {
-  for (const [key, value] of Object.entries(part.extra ?? {})) {
-    if (key.replace(/[ _-]/g, "").toLowerCase() !== field.toLowerCase() || value === "") continue;
-    if (typeof value === "number") return value;
-    return parseNumber(String(value), `The ${FIELDS[field].words} of ${describePart(part)}`);
-  }
-  return undefined;
-}
-
-function valueFor<Value>(given: PerPart<Value> | undefined, part: Part): Value | undefined {
-  return typeof given === "function" ? (given as (part: Part) => Value | undefined)(part) : given;
-}
 
 /** One parameter of every part. The top-level option is the last resort of the parts that need it. */
 function assignField<Value>(
@@ -83,10 +64,11 @@ function assignField<Value>(
   needs: (part: Part, index: number) => boolean,
   symbols?: Symbols<Value>,
 ): Assignment<Value | number> {
-  const { words, flag } = FIELDS[field];
+  const attribute = ATTRIBUTES[field];
+  const { name } = attribute;
   const check = (value: Value | number | undefined, what: string): typeof value => {
     const constant = symbols ? symbols.constant(value) : value;
-    if (constant !== undefined) FIELDS[field].check(constant, what);
+    if (constant !== undefined) attribute.quantity.check(constant, what);
     return value;
   };
   const fieldOf = (
@@ -94,41 +76,37 @@ function assignField<Value>(
     owner: string,
   ): Value | number | undefined => {
     if (given !== undefined) checkOptions(given, `repair, for ${owner},`, FIELD_NAMES);
-    return check(given?.[field], `The ${words} of ${owner}`);
+    return check(given?.[field], `The ${name} of ${owner}`);
   };
   const general = options[field];
-  if (typeof general !== "function") check(general, `The ${words}`);
+  if (typeof general !== "function") check(general, `The ${name}`);
   const [edge, node] = (["edge", "node"] as const).map((kind) => {
     const given = options[kind];
     if (typeof given !== "function") return fieldOf(given, `the ${kind}s`);
     return (part: Part) => fieldOf(given(part), describePart(part));
   });
-  const named = assignParts(system, { parts: options.parts }, words).values;
-  const own = new Map(system.parts.map((part, index) => [part, named[index]]));
-  const specific = assignParts<Value | number>(
-    system,
-    { edge, node },
-    words,
-    (part) => fieldOf(own.get(part), describePart(part)) ?? attribute(part, field),
+  const named = namedValues(system, options.parts).map((given, index) =>
+    fieldOf(given, describePart(system.parts[index])),
   );
-  let used = false;
-  const values = system.parts.map((part, index) => {
-    let value = specific.values[index];
-    if (value === undefined) {
-      if (!needs(part, index)) return undefined;
-      [value, used] = [valueFor(general, part) ?? symbols?.[field], true];
-    }
-    if (value !== undefined) return check(value, `The ${words} of ${describePart(part)}`);
-    throw new InputError(
-      `The ${describePart(part)} has no ${words}. Give it one, or give a default with the option ` +
-        `"${field}" (${flag} on the command line).`,
-    );
+  const { values, warnings } = assignValues<Value | number>(system, {
+    named,
+    attribute,
+    fallbacks: [
+      ...kindFallbacks({ edge, node }, name),
+      {
+        option: general,
+        covers: needs,
+        ifUnused: `The default ${name} has no effect: every part that needs one has its own`,
+      },
+      { option: symbols?.[field], covers: needs },
+    ],
   });
-  const idle = `The default ${words} has no effect: every part that needs one has its own.`;
-  return {
-    values,
-    warnings: [...specific.warnings, ...(general === undefined || used ? [] : [idle])],
-  };
+
+  system.parts.forEach((part, index) => {
+    if (values[index] !== undefined) check(values[index], `The ${name} of ${describePart(part)}`);
+    else if (needs(part, index)) throw missingValue(part, attribute, field);
+  });
+  return { values, warnings };
 }
 
 /** The parameters of each of `system.parts`. One that never breaks has a break probability of 0. */
@@ -140,7 +118,6 @@ export function assignParameters<Value = never>(
   readonly values: readonly Required<RepairParameters<Value | number>>[];
   readonly warnings: readonly string[];
 } {
-  const isEdge = (part: Part): boolean => part.kind === "edge";
   const breaking = assignField(system, options, "breakProbability", isEdge, symbols);
   const needsTime = (_: Part, index: number): boolean =>
     breaking.values[index] === 0
@@ -169,7 +146,7 @@ export function assignBlocks(
   options: RepairOptions,
 ): { readonly blocks: readonly Block[]; readonly warnings: readonly string[] } {
   const { values, warnings } = assignParameters<never>(system, options);
-  const counts = assignMultiplicities(system, options.multiplicity);
+  const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
   const shared = new Map<string, Block>();
   const blocks = values.map(({ breakProbability, repairTime }, index) => {
     const multiplicity = counts.values[index];

@@ -3,9 +3,10 @@
 import { refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
 import { suggestNearest } from "../../base/suggest.js";
+import { Route } from "../network.js";
 import { describePart, type Part } from "../part.js";
 import type { System } from "../system.js";
-import { checkMultiplicity } from "./values.js";
+import { columnKey, valueIn, type Attribute, type PartKind } from "./attribute.js";
 
 /** One value for all parts, or a function that gives each its own. */
 export type PerPart<Value> = Value | ((part: Part) => Value | undefined);
@@ -27,11 +28,40 @@ export interface Assignment<Value> {
   readonly warnings: readonly string[];
 }
 
-function valuesByName<Value>(
+/** An option that serves the parts for which nothing before it has a value. */
+export interface Fallback<Value> {
+  readonly option: PerPart<Value> | undefined;
+  covers(part: Part, index: number): boolean;
+  /** The warning, without its full stop, if no part comes to ask it. */
+  readonly ifUnused?: string;
+}
+
+/** Where the values of one quantity come from, in order of precedence. */
+export interface Sources<Value> {
+  /** From `namedValues`. */
+  readonly named?: readonly (Value | undefined)[];
+  readonly attribute?: Attribute;
+  /** Turns a part's own attribute into a value, where the two differ in type. */
+  fromOwn?(own: never): Value;
+  readonly fallbacks: readonly Fallback<Value>[];
+}
+
+export function isEdge(part: Part): boolean {
+  return part.kind === "edge";
+}
+
+export function valueFor<Value>(option: PerPart<Value> | undefined, part: Part): Value | undefined {
+  return typeof option === "function"
+    ? (option as (part: Part) => Value | undefined)(part)
+    : option;
+}
+
+/** The values of the option "parts", in the order of `system.parts`. */
+export function namedValues<Value>(
   system: System,
   parts: PartValues<Value>["parts"],
-): Map<string, Value> {
-  if (parts === undefined) return new Map();
+): readonly (Value | undefined)[] {
+  if (parts === undefined) return [];
   if (typeof parts !== "object" || parts === null || Array.isArray(parts)) {
     throw refusal(parts, 'The option "parts"', "an object of values by part name");
   }
@@ -41,51 +71,127 @@ function valuesByName<Value>(
     const hint = suggestNearest(name, names);
     throw new InputError(`There is no part ${quote(name)} in ${quote(system.name)}.${hint}`);
   }
-  return new Map(Object.entries(parts));
+  return system.parts.map(({ name }) => (Object.hasOwn(parts, name) ? parts[name] : undefined));
 }
 
-/** `own` reads a part's attribute. `quantity` names it in warnings: "reliability". */
-export function assignParts<Value>(
+/**
+ * Ends a warning that the parts' own values beat an option. It names the file's columns that gave
+ * them, and the way to leave those unread.
+ */
+export function withColumns(
+  warning: string,
   system: System,
-  options: PartValues<Value>,
-  quantity: string,
-  own: (part: Part) => Value | undefined = () => undefined,
-): Assignment<Value> {
-  const named = valuesByName(system, options.parts);
-  const used = { edge: false, node: false };
-  const values = system.parts.map((part) => {
-    const specific = named.get(part.name) ?? own(part);
-    if (specific !== undefined || part.terminal) return specific;
-    used[part.kind] = true;
-    const fallback = options[part.kind];
-    return typeof fallback === "function"
-      ? (fallback as (part: Part) => Value | undefined)(part)
-      : fallback;
+  attribute: Attribute,
+  kinds: readonly PartKind[] = attribute.on,
+): string {
+  const fields = system instanceof Route ? (system.network.reading?.attributes ?? []) : [];
+  const columns = fields.filter(
+    ({ on, usedAs }) =>
+      kinds.includes(on) && (usedAs === attribute.name || usedAs === attribute.complement?.name),
+  );
+  if (columns.length === 0) return `${warning}.`;
+  const names = new Set(columns.map(({ name }) => quote(name)));
+  const flags = new Set(
+    columns.map(
+      ({ on, usedAs }) => `--column ${columnKey(attribute, on, usedAs !== attribute.name)}=`,
+    ),
+  );
+  return (
+    `${warning}. The column ${[...names].join(" or ")} gives the ${attribute.name}; to leave it ` +
+    `unread, give ${[...flags].join(" ")} (the option "columns").`
+  );
+}
+
+/** The rule itself. */
+export function assignValues<Value>(system: System, sources: Sources<Value>): Assignment<Value> {
+  const { named = [], attribute, fromOwn = (own: never): Value => own } = sources;
+  const fallbacks = sources.fallbacks.filter(({ option }) => option !== undefined);
+  const asked = new Set<Fallback<Value>>();
+  const withOwnValue: number[] = [];
+
+  const values = system.parts.map((part, index) => {
+    const byName = named[index] ?? undefined;
+    if (byName !== undefined) return byName;
+    const own = attribute && valueIn(part, attribute);
+    if (own !== undefined) {
+      withOwnValue.push(index);
+      return fromOwn(own as never);
+    }
+    for (const fallback of fallbacks) {
+      if (!fallback.covers(part, index)) continue;
+      asked.add(fallback);
+      const value = valueFor(fallback.option, part);
+      if (value !== undefined) return value;
+    }
+    return undefined;
   });
-  const reasons = {
-    edge: "every edge has its own",
-    node: "it applies to relay nodes without their own, and there are none",
-  };
-  const warnings = (["edge", "node"] as const)
-    .filter((kind) => options[kind] !== undefined && !used[kind])
-    .map((kind) => `The default ${kind} ${quantity} has no effect: ${reasons[kind]}.`);
+
+  const warnings = fallbacks.flatMap((fallback) => {
+    const { ifUnused, covers } = fallback;
+    if (asked.has(fallback) || ifUnused === undefined) return [];
+    const winners = withOwnValue.filter((index) => covers(system.parts[index], index));
+    const kinds = new Set(winners.map((index) => system.parts[index].kind));
+    return attribute ? withColumns(ifUnused, system, attribute, [...kinds]) : `${ifUnused}.`;
+  });
   return { values, warnings };
 }
 
-/** The parallel connections of each part: 1 for a node, and by default. */
-export function assignMultiplicities(
+/** The options "edge" and "node". `quantity` names what they give in warnings: "reliability". */
+export function kindFallbacks<Value>(
+  { edge, node }: Pick<PartValues<Value>, "edge" | "node">,
+  quantity: string,
+): Fallback<Value>[] {
+  return [
+    {
+      option: edge,
+      covers: isEdge,
+      ifUnused: `The default edge ${quantity} has no effect: every edge has its own`,
+    },
+    {
+      option: node,
+      covers: (part) => part.kind === "node" && !part.terminal,
+      ifUnused:
+        `The default node ${quantity} has no effect: it applies to relay nodes without their ` +
+        "own, and there are none",
+    },
+  ];
+}
+
+/** The rule for the usual options. In place of an attribute, a noun says that parts have none. */
+export function assignParts<Value>(
   system: System,
-  multiplicity: PerPart<number> | undefined,
+  options: PartValues<Value>,
+  quantity: Attribute | string,
+): Assignment<Value> {
+  const isNoun = typeof quantity === "string";
+  return assignValues(system, {
+    named: namedValues(system, options.parts),
+    attribute: isNoun ? undefined : quantity,
+    fallbacks: kindFallbacks(options, isNoun ? quantity : quantity.name),
+  });
+}
+
+/** A checked number for each part from an attribute of edges, which is 1 wherever nothing is given. */
+export function assignToEdges(
+  system: System,
+  attribute: Attribute<number>,
+  option: PerPart<number> | undefined,
 ): { readonly values: readonly number[]; readonly warnings: readonly string[] } {
-  if (multiplicity !== undefined && typeof multiplicity !== "function") {
-    checkMultiplicity(multiplicity, "The multiplicity");
-  }
-  const own = (part: Part): number | undefined => part.multiplicity;
-  const { values, warnings } = assignParts(system, { edge: multiplicity }, "multiplicity", own);
-  const checked = values.map((value, index) =>
-    value === undefined
-      ? 1
-      : checkMultiplicity(value, `The multiplicity of ${describePart(system.parts[index])}`),
-  );
+  const { name, quantity } = attribute;
+  if (option !== undefined && typeof option !== "function") quantity.check(option, `The ${name}`);
+  const { values, warnings } = assignParts(system, { edge: option }, attribute);
+  const checked = values.map((value, index) => {
+    if (value === undefined) return 1;
+    quantity.check(value, `The ${name} of ${describePart(system.parts[index])}`);
+    return value;
+  });
   return { values: checked, warnings };
+}
+
+/** The error for a part that needs an attribute and has none. `option` gives the default. */
+export function missingValue(part: Part, { name, flags }: Attribute, option: string): InputError {
+  return new InputError(
+    `The ${describePart(part)} has no ${name}. Give it one, or give a default with the option ` +
+      `"${option}" (--${flags?.edge?.name} on the command line).`,
+  );
 }

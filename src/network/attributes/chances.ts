@@ -1,8 +1,14 @@
-import { InputError } from "../../base/errors.js";
 import { anyOf, CERTAIN, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
 import { describePart } from "../part.js";
 import type { System } from "../system.js";
-import { assignMultiplicities, assignParts, type PartValues, type PerPart } from "./assign.js";
+import {
+  assignParts,
+  assignToEdges,
+  missingValue,
+  type PartValues,
+  type PerPart,
+} from "./assign.js";
+import { ATTRIBUTES } from "./declarations.js";
 
 /** Fixed chances of working. An edge's value is for one of its connections. */
 export interface ChanceOptions extends PartValues<ChanceInput> {
@@ -29,29 +35,29 @@ export function partChances(
   edgeFallback?: Chance,
 ): PartChances {
   const known = new Map<ChanceInput, Chance>();
+  const ignoredKeys: string[] = [];
   for (const kind of ["edge", "node"] as const) {
     const value = options[kind];
     if (value === undefined || typeof value === "function") continue;
-    known.set(value, toChance(value, `The ${kind} reliability`));
+    known.set(value, toChance(value, `The ${kind} reliability`, ignoredKeys));
   }
-  const given = assignParts(system, options, "reliability", (part) => part.reliability);
+  const given = assignParts(system, options, ATTRIBUTES.reliability);
   const connections = given.values.map((value, index) => {
     const part = system.parts[index];
     if (value !== undefined) {
-      return known.get(value) ?? toChance(value, `The reliability of ${describePart(part)}`);
+      return (
+        known.get(value) ?? toChance(value, `The reliability of ${describePart(part)}`, ignoredKeys)
+      );
     }
     const fallback = part.kind === "node" ? CERTAIN : edgeFallback;
     if (fallback) return fallback;
-    throw new InputError(
-      `The ${describePart(part)} has no reliability. Give it one, or give a default with the ` +
-        'option "edge" (--edge on the command line).',
-    );
+    throw missingValue(part, ATTRIBUTES.reliability, "edge");
   });
-  const counts = assignMultiplicities(system, options.multiplicity);
+  const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
   return {
     connections,
     multiplicities: counts.values,
     chances: connections.map((one, index) => anyOf(one, counts.values[index])),
-    warnings: [...given.warnings, ...counts.warnings],
+    warnings: [...ignoredKeys.slice(0, 1), ...given.warnings, ...counts.warnings],
   };
 }

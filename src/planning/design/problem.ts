@@ -5,7 +5,8 @@ import { birnbaum } from "../../exact/walk/birnbaum.js";
 import { worksWhen } from "../../exact/walk/downward.js";
 import { isDistribution } from "../../models/aging/block.js";
 import type { Aging } from "../../models/aging/result.js";
-import { assignParts, type PerPart } from "../../network/attributes/assign.js";
+import { assignToEdges, isEdge, valueFor, type PerPart } from "../../network/attributes/assign.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { anyOf, type Chance } from "../../numeric/chance.js";
@@ -54,7 +55,7 @@ export interface Problem extends Subject {
 
 function rangeOf(part: Part, options: RedundancyChoices): { least: number; most: number } {
   const read = (given: PerPart<number> | undefined, end: string): number | undefined => {
-    const value = typeof given === "function" ? given(part) : given;
+    const value = valueFor(given, part);
     const what = `The ${end} multiplicity${typeof given === "function" ? ` of ${describePart(part)}` : ""}`;
     return value === undefined ? value : checkInteger(value, what, 1, MOST_MULTIPLICITY);
   };
@@ -68,11 +69,8 @@ function rangeOf(part: Part, options: RedundancyChoices): { least: number; most:
 
 function edgeOptions(subject: Subject, options: RedundancyChoices): [Choice[], string[]] {
   const { system, life, connections } = subject;
-  if (options.cost !== undefined && typeof options.cost !== "function") {
-    checkNonNegative(options.cost, "The cost");
-  }
-  const costs = assignParts(system, { edge: options.cost }, "cost", (part) => part.cost);
-  const edges = system.parts.filter(({ kind }) => kind === "edge");
+  const costs = assignToEdges(system, ATTRIBUTES.cost, options.cost);
+  const edges = system.parts.filter(isEdge);
   const choices = edges.map((edge, part): Choice => {
     if (isDistribution(life?.blocks[part]?.initial ?? 1)) {
       throw new InputError(
@@ -80,7 +78,7 @@ function edgeOptions(subject: Subject, options: RedundancyChoices): [Choice[], s
           "only. Give the initial probability of a single connection.",
       );
     }
-    const cost = checkNonNegative(costs.values[part] ?? 1, `The cost of ${describePart(edge)}`);
+    const cost = costs.values[part];
     return { part, cost, connection: connections[part], ...rangeOf(edge, options) };
   });
   const total = choices.reduce((sum, { cost, most }) => sum + cost * most, 0);

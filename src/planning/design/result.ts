@@ -1,5 +1,7 @@
 import { Table } from "../../base/table.js";
 import { Aging } from "../../models/aging/result.js";
+import { valueIn } from "../../network/attributes/attribute.js";
+import { MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { BlockDiagram, type BlockInput } from "../../network/block-diagram.js";
 import { Route } from "../../network/network.js";
 import { checkRoute, type System } from "../../network/system.js";
@@ -15,10 +17,10 @@ function roundCost(cost: number): number {
 
 function diagramWith(system: BlockDiagram, multiplicities: readonly number[]): BlockDiagram {
   const copies = new Map<string | BlockDiagram, BlockInput>(
-    system.parts.map(({ name, reliability, rate, initial, cost }, at) => {
-      const own = Object.entries({ reliability, rate, initial, cost });
+    system.parts.map((part, at) => {
+      const own = MODEL_ATTRIBUTES.map((attribute) => [attribute.key, valueIn(part, attribute)]);
       const given = Object.fromEntries(own.filter(([, value]) => value !== undefined));
-      return [name, { ...given, name, multiplicity: multiplicities[at] }];
+      return [part.name, { ...given, name: part.name, multiplicity: multiplicities[at] }];
     }),
   );
   const copy = (input: string | BlockDiagram): BlockInput => {

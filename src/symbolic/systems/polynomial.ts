@@ -1,12 +1,13 @@
 import { checkOptions, checkProbability, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import {
-  assignMultiplicities,
   assignParts,
+  assignToEdges,
   type PartValues,
   type PerPart,
 } from "../../network/attributes/assign.js";
 import { CHANCE_OPTIONS } from "../../network/attributes/chances.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { describePart, type Part } from "../../network/part.js";
 import { checkSystem, type System } from "../../network/system.js";
 import { toChance, type ChanceInput } from "../../numeric/chance.js";
@@ -87,14 +88,14 @@ export function polynomial(system: System, options: PolynomialOptions = {}): Rel
   const given = assignParts<FormulaInput | ChanceInput>(
     system,
     { edge: shared("edge"), node: shared("node"), parts: options.parts },
-    "reliability",
-    (part) => (useOwn ? part.reliability : undefined),
+    useOwn ? ATTRIBUTES.reliability : "reliability",
   );
-  const counts = assignMultiplicities(system, options.multiplicity);
+  const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
   const parts = system.parts.map((part, at) => {
     const named = perComponent && !part.terminal && options[part.kind] === undefined;
-    const fallback = named ? part.name : part.kind === "node" ? 1 : undefined;
-    const input = given.values[at] ?? fallback ?? (options.edge === undefined ? "e" : undefined);
+    const edgeSymbol = options.edge === undefined ? "e" : undefined;
+    const usual = part.kind === "node" ? 1 : edgeSymbol;
+    const input = given.values[at] ?? (named ? part.name : usual);
     if (input === undefined) {
       throw new InputError(
         `The function "edge" gives no reliability for the ${describePart(part)}.`,

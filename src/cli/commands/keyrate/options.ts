@@ -1,8 +1,10 @@
 import type { KeyRateOptions } from "../../../models/keyrate/options.js";
 import { PREVIOUS_STATES } from "../../../models/repair/exact/previous-step.js";
+import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import { parseNumber } from "../../../numeric/parse.js";
 import type { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
+import { defaultOf, flagsOf } from "../../options/attributes.js";
 import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../options/chances.js";
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
@@ -15,16 +17,13 @@ const AT_AN_AGE: Options = {
 
 const UNDER_REPAIR: Options = {
   ...REPAIR_OPTIONS,
-  // A bare "step" is one of the protocol here.
-  break: { value: "P", help: "under repair: a connection's chance of breaking per repair step" },
-  "repair-time": { value: "TAU", help: "the repair steps for which it stays broken" },
-  "node-break": { value: "P", help: "a relay node's chance of breaking (default 0)" },
+
   previous: { value: "up|down", help: "the system's state one repair step earlier" },
 };
 
 export const KEYRATE_OPTIONS: Options = {
   "p-gen": { value: "P", help: "a connection's chance of a link per step (default: from length)" },
-  length: { value: "KM", help: "fibre in an edge without a length or coordinates" },
+  ...flagsOf([ATTRIBUTES.length]),
   attenuation: { value: "KM", help: "attenuation length (default 22)" },
   coherence: { value: "S", help: 'coherence time in seconds, or "inf" (default 1)' },
   step: { value: "S", help: "one step in seconds (default 2L/c for the longest edge)" },
@@ -54,7 +53,7 @@ export function keyRateOptions(args: Arguments): KeyRateOptions {
   return {
     ...chanceOptions(args),
     generationProbability: args.number("p-gen"),
-    length: args.number("length"),
+    length: defaultOf(args, ATTRIBUTES.length),
     attenuationLength: args.number("attenuation"),
     coherenceTime: coherence === undefined ? undefined : parseUnbounded(coherence, "--coherence"),
     step: args.number("step"),

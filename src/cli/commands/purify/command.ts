@@ -12,9 +12,11 @@ import {
   type SimulationSettings,
 } from "../../../models/purification/simulate/result.js";
 import { linkSubject, planSimulation } from "../../../models/purification/simulate/simulation.js";
+import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Route } from "../../../network/network.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Shardable } from "../../command.js";
+import { defaultOf, flagsOf } from "../../options/attributes.js";
 import { loadRoute } from "../../options/network.js";
 import { runSimulation } from "../../simulation/run.js";
 import {
@@ -50,7 +52,7 @@ interface Solution {
 async function solve(args: Arguments): Promise<Solution> {
   const route = args.positionals.length > 0 ? await loadRoute(args) : undefined;
   const before = route ? [] : args.unused(Object.keys(ONLY_NETWORK_OPTIONS), "it needs a NETWORK");
-  const rounds = args.number("rounds");
+  const rounds = defaultOf(args, ATTRIBUTES.rounds);
   if (rounds !== undefined) {
     const subject = route
       ? purifiedNetwork(route, { ...networkLinkOptions(args), rounds })
@@ -106,7 +108,7 @@ export const command: Command = {
     ...LINK_OPTIONS,
     "max-rounds": { value: "N", help: "search from 0 to N rounds (default 30)" },
     "min-fidelity": { value: "F", help: "only rounds that reach this fidelity count" },
-    rounds: { value: "N", help: "take these rounds, and do not search" },
+    ...flagsOf([ATTRIBUTES.rounds]),
     times: { value: "T1,T2", help: "the availability at these times after a fresh start" },
     method: { value: "exact|simulate", help: "by default exact" },
     samples: { value: "N", help: "runs of a simulation (default up to 10,000)" },

@@ -1,19 +1,19 @@
-import { refusal } from "../../../base/checks.js";
-import { InputError, quote } from "../../../base/errors.js";
 import { DECAYS, DURATIONS, type LinkParameters } from "../../../models/purification/parameters.js";
 import type { NetworkLinkOptions } from "../../../models/purification/parts.js";
 import { checkFidelity } from "../../../models/purification/recursion.js";
+import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { ChanceInput } from "../../../numeric/chance.js";
 import { parseChance, parseNumber } from "../../../numeric/parse.js";
 import type { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
+import { defaultOf, flagsOf, namedParts, partFlag } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { NETWORK_OPTIONS } from "../../options/network.js";
 
+const LINK_ATTRIBUTES = [ATTRIBUTES.fidelity, ATTRIBUTES.repairRate, ATTRIBUTES.scheduleRate];
+
 export const LINK_OPTIONS: Options = {
-  fidelity: { value: "F0", help: "the fidelity of raw pairs" },
-  "repair-rate": { value: "R1", help: "one over the mean time to repair" },
-  "schedule-rate": { value: "R4", help: "how often a link that is prone to fail is purified" },
+  ...flagsOf(LINK_ATTRIBUTES),
   duration: { value: "linear|sqrt|T", help: "n rounds take n (default), √n or a fixed time" },
   success: { value: "P|recursion", help: "the chance that a purification succeeds (default 1)" },
   decay: { value: DECAYS.join("|"), help: "r2 and λ are 1/f (default), or 1 − f" },
@@ -26,7 +26,7 @@ export const ONLY_NETWORK_OPTIONS: Options = {
     value: "worst-path|best-path|link",
     help: "what must reach --min-fidelity (default worst-path)",
   },
-  part: { value: "NAME=F0[,R1[,R4]]", help: "the values of one edge; may be repeated" },
+  ...partFlag(LINK_ATTRIBUTES, "the values of one edge"),
   ...MULTIPLICITY_OPTION,
   node: { value: "P", help: "the availability of a relay node (default 1)" },
   ...MEMORY_OPTION,
@@ -47,8 +47,8 @@ export function linkOptions(args: Arguments): Partial<LinkParameters> {
   const isWord = (name: string): boolean => /^[a-z]/i.test(args.text(name) ?? "");
   return {
     fidelity: fidelityOption(args, "fidelity"),
-    repairRate: args.number("repair-rate"),
-    scheduleRate: args.number("schedule-rate"),
+    repairRate: defaultOf(args, ATTRIBUTES.repairRate),
+    scheduleRate: defaultOf(args, ATTRIBUTES.scheduleRate),
     duration: isWord("duration") ? args.choice("duration", DURATIONS) : args.number("duration"),
     success: isWord("success")
       ? args.choice("success", ["recursion"] as const)
@@ -59,31 +59,11 @@ export function linkOptions(args: Arguments): Partial<LinkParameters> {
   };
 }
 
-function namedParts(args: Arguments): NetworkLinkOptions["parts"] {
-  const parts = new Map<string, Partial<LinkParameters>>();
-  for (const text of args.texts("part")) {
-    const [, name, fidelity, ...rates] =
-      /^(.+)=([^=,]+)(?:,([^=,]+))?(?:,([^=,]+))?$/s.exec(text) ?? [];
-    if (name === undefined) throw refusal(text, "--part", "NAME=F0[,R1[,R4]], as in f=0.7,0.2");
-    if (parts.has(name)) throw new InputError(`--part names ${quote(name)} more than once.`);
-    const where = `in --part ${quote(text)}`;
-    const [repairRate, scheduleRate] = rates.map((rate) =>
-      rate === undefined ? undefined : parseNumber(rate, `A rate ${where}`),
-    );
-    parts.set(name, {
-      fidelity: parseFidelity(fidelity, `The fidelity ${where}`),
-      repairRate,
-      scheduleRate,
-    });
-  }
-  return Object.fromEntries(parts);
-}
-
 export function networkLinkOptions(args: Arguments): NetworkLinkOptions {
   return {
     ...linkOptions(args),
-    parts: namedParts(args),
-    multiplicity: args.number("multiplicity"),
+    parts: namedParts(args, LINK_ATTRIBUTES, "f=0.7,0.2"),
+    multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     node: args.chance("node"),
     memory: args.number("memory"),
   };

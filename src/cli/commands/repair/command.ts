@@ -8,8 +8,10 @@ import {
   simulationSettings,
   type SimulationSettings,
 } from "../../../models/repair/simulate/simulation.js";
+import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Shardable } from "../../command.js";
+import { defaultOf } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
@@ -19,7 +21,7 @@ import { exactOutput, simulatedOutput, type Questions } from "./output.js";
 function repairOptions(args: Arguments): RepairOptions {
   return {
     ...repairValues(args),
-    multiplicity: args.number("multiplicity"),
+    multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     memory: args.number("memory"),
   };
 }

@@ -1,8 +1,9 @@
 // What the searches on a link and on a network share.
+import { MOST_ROUNDS } from "../../../network/attributes/declarations.js";
 import type { Chance, ChanceInput } from "../../../numeric/chance.js";
 import { formatChance } from "../../../numeric/format.js";
 import { moreAvailable } from "../exact/states.js";
-import { checkFidelity, checkRounds, MOST_ROUNDS } from "../recursion.js";
+import { checkFidelity, checkRounds } from "../recursion.js";
 
 /** The range and the constraint of a search for the best rounds. */
 export interface RoundLimits {

@@ -2,7 +2,7 @@
 import { checkOptions } from "../../../base/checks.js";
 import { LimitError, quote } from "../../../base/errors.js";
 import { assignParts, type PerPart } from "../../../network/attributes/assign.js";
-import { checkMultiplicity } from "../../../network/attributes/values.js";
+import { ATTRIBUTES, checkMultiplicity } from "../../../network/attributes/declarations.js";
 import { describePart } from "../../../network/part.js";
 import { checkSystem, type System } from "../../../network/system.js";
 import { termsOf } from "../../../symbolic/expression/expression.js";
@@ -59,8 +59,7 @@ function blocksOf(
   const counts = assignParts<FormulaInput>(
     system,
     { edge: options.multiplicity },
-    "multiplicity",
-    (part) => part.multiplicity,
+    ATTRIBUTES.multiplicity,
   );
   const shared = new Map<string, BlockFormulas>();
   const blocks = laws.values.map(({ breakProbability, repairTime }, at) => {

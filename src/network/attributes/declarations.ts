@@ -1,0 +1,260 @@
+// Everything that can be said about an edge or a node, each declared once. The types, the readers
+// and writers, `qnr info`, the flags, the warnings and the manual's table follow from here.
+import { checkFinite, checkInteger } from "../../base/checks.js";
+import {
+  declare,
+  valueIn,
+  type Attribute,
+  type KeysOn,
+  type PartKind,
+  type ValuesOf,
+} from "./attribute.js";
+import {
+  chance,
+  degrees,
+  kilometres,
+  money,
+  perTime,
+  plainNumber,
+  probability,
+  text,
+  wholeSteps,
+} from "./quantities.js";
+
+export const MOST_CONNECTIONS = 1_000_000;
+
+/** Each round of purification doubles the raw pairs, so floating point ends soon after this. */
+export const MOST_ROUNDS = 1000;
+
+export function checkMultiplicity(value: unknown, what: string): number {
+  return checkInteger(value, what, 1, MOST_CONNECTIONS);
+}
+
+/** What the models read. */
+export const ATTRIBUTES = declare({
+  /** Kilometres of fibre. */
+  length: {
+    name: "length",
+    aliases: ["fibre length", "fiber length", "dist", "distance"],
+    hints: ["weight", "len", "km", "metres", "meters", "miles"],
+    on: ["edge"],
+    quantity: kilometres,
+    meaning: "kilometres of fibre, where the ends have no coordinates to give them",
+    symbol: "KM",
+    flags: { edge: { name: "length" } },
+    leavesExtra: true,
+  },
+  /** The chance that one connection of the edge, or the node, works. */
+  reliability: {
+    name: "reliability",
+    hints: ["availability", "probability", "prob", "p", "rel", "uptime"],
+    complement: {
+      name: "unreliability",
+      aliases: ["failure probability", "reliability.fails"],
+      hints: ["unavailability", "failure", "fail"],
+    },
+    on: ["edge", "node"],
+    quantity: chance,
+    meaning: "the chance that one connection works",
+    symbol: "P",
+    flags: { edge: { name: "edge" }, node: { name: "node", usual: "1" } },
+    leavesExtra: true,
+  },
+  /** Constant failure rate, per unit of time. */
+  rate: {
+    name: "rate",
+    aliases: ["failure rate"],
+    hints: ["rates", "lambda", "hazard"],
+    on: ["edge", "node"],
+    quantity: perTime,
+    meaning: "a connection's constant failure rate",
+    symbol: "K",
+    flags: { edge: { name: "rate" }, node: { name: "node-rate", usual: "0" } },
+    leavesExtra: true,
+  },
+  /** Parallel connections in the edge. */
+  multiplicity: {
+    name: "multiplicity",
+    hints: ["connections", "fibres", "fibers", "mult"],
+    on: ["edge"],
+    quantity: plainNumber(checkMultiplicity),
+    meaning: "parallel connections in an edge",
+    symbol: "N",
+    flags: { edge: { name: "multiplicity", usual: "1" } },
+    leavesExtra: true,
+  },
+  /** The chance that a connection works at time 0. */
+  initial: {
+    name: "initial",
+    on: ["edge"],
+    quantity: probability,
+    meaning: "the chance that a connection works at time 0",
+    symbol: "P",
+    flags: { edge: { name: "initial", usual: "1" } },
+    leavesExtra: true,
+  },
+  /** The price of one connection. */
+  cost: {
+    name: "cost",
+    hints: ["costs", "price"],
+    on: ["edge"],
+    quantity: money,
+    meaning: "the price of one connection",
+    symbol: "C",
+    flags: { edge: { name: "cost", usual: "1" } },
+    leavesExtra: true,
+  },
+  /** Under repair: the chance that a connection, or the node, breaks in a step. */
+  breakProbability: {
+    name: "break probability",
+    on: ["edge", "node"],
+    quantity: probability,
+    meaning: "the chance that a connection breaks in a step of the repair model",
+    symbol: "P",
+    flags: { edge: { name: "break" }, node: { name: "node-break", usual: "0" } },
+  },
+  /** Under repair: the whole number of steps for which it then stays broken. */
+  repairTime: {
+    name: "repair time",
+    aliases: ["tau"],
+    on: ["edge", "node"],
+    quantity: wholeSteps,
+    meaning: "the steps of the repair model for which it then stays broken",
+    symbol: "TAU",
+    flags: {
+      edge: { name: "repair-time" },
+      node: { name: "node-repair-time", usual: "--repair-time" },
+    },
+  },
+  /** Under purification: the fidelity of the link's raw pairs. */
+  fidelity: {
+    name: "fidelity",
+    on: ["edge"],
+    quantity: chance,
+    meaning: "the fidelity of a purified link's raw pairs",
+    symbol: "F0",
+    flags: { edge: { name: "fidelity" } },
+  },
+  /** Under purification: one over the mean time to repair the link. */
+  repairRate: {
+    name: "repair rate",
+    on: ["edge"],
+    quantity: perTime,
+    meaning: "one over the mean time to repair a purified link",
+    symbol: "R1",
+    flags: { edge: { name: "repair-rate" } },
+  },
+  /** Under purification: how often the link is purified while it is prone to fail. */
+  scheduleRate: {
+    name: "schedule rate",
+    on: ["edge"],
+    quantity: perTime,
+    meaning: "how often a link that is prone to fail is purified",
+    symbol: "R4",
+    flags: { edge: { name: "schedule-rate" } },
+  },
+  /** Under purification: the link's own rounds, which no search changes. */
+  rounds: {
+    name: "rounds",
+    on: ["edge"],
+    quantity: plainNumber((value, what) => checkInteger(value, what, 0, MOST_ROUNDS)),
+    meaning: "the rounds of each purification, which are then not searched for",
+    symbol: "N",
+    flags: { edge: { name: "rounds" } },
+  },
+});
+
+/** Where a node is. */
+export const PLACES = declare({
+  /** Degrees north. */
+  latitude: {
+    name: "latitude",
+    aliases: ["lat"],
+    on: ["node"],
+    quantity: degrees(90, "ns"),
+    meaning: "degrees north",
+    leavesExtra: true,
+  },
+  /** Degrees east. */
+  longitude: {
+    name: "longitude",
+    aliases: ["lon", "lng", "long"],
+    on: ["node"],
+    quantity: degrees(360, "ew"),
+    meaning: "degrees east",
+    leavesExtra: true,
+  },
+  /** To the right on a drawing. */
+  x: {
+    name: "x",
+    aliases: ["graphics.x", "position.x"],
+    on: ["node"],
+    quantity: plainNumber(checkFinite),
+    meaning: "a place on a drawing, which gives no lengths",
+    leavesExtra: true,
+  },
+  /** Upward on a drawing. */
+  y: {
+    name: "y",
+    aliases: ["graphics.y", "position.y"],
+    on: ["node"],
+    quantity: plainNumber(checkFinite),
+    meaning: "the same, upward",
+    leavesExtra: true,
+  },
+});
+
+/** What people call a part. */
+export const LABELS = declare({
+  name: {
+    name: "name",
+    on: ["edge"],
+    quantity: text,
+    meaning: "the edge's name in results and formulas",
+    leavesExtra: true,
+  },
+  label: {
+    name: "label",
+    aliases: ["name"],
+    on: ["node"],
+    quantity: text,
+    meaning: "the name that people use, which may repeat",
+    leavesExtra: true,
+  },
+});
+
+/** What the models read from an edge or a node. Each is optional, and wins over a default. */
+export interface PartAttributes extends ValuesOf<typeof ATTRIBUTES> {}
+
+/** Where a node is: on Earth in degrees, or on a drawing in any unit with y pointing up. */
+export interface Position extends ValuesOf<typeof PLACES> {}
+
+/** The keys of the `PartAttributes` that a node can have too. */
+export type NodeAttributeKey = KeysOn<typeof ATTRIBUTES, "node">;
+
+export const MODEL_ATTRIBUTES: readonly Attribute[] = Object.values(ATTRIBUTES);
+
+/** In the order in which they are written and listed. */
+export const ALL_ATTRIBUTES: readonly Attribute[] = [
+  ...Object.values(LABELS),
+  ...Object.values(PLACES),
+  ...MODEL_ATTRIBUTES,
+];
+
+export const ATTRIBUTES_ON: Readonly<Record<PartKind, readonly Attribute[]>> = {
+  edge: ALL_ATTRIBUTES.filter(({ on }) => on.includes("edge")),
+  node: ALL_ATTRIBUTES.filter(({ on }) => on.includes("node")),
+};
+
+const BY_KEY = new Map(ALL_ATTRIBUTES.map((attribute) => [attribute.key, attribute]));
+
+/** Checks the attributes that are present. `owner` is asked for only when one is. */
+export function checkAttributes(item: object, owner: () => string, warnings?: string[]): void {
+  for (const key in item) {
+    const attribute = BY_KEY.get(key);
+    if (!attribute || attribute.quantity === text) continue;
+    const value = valueIn(item, attribute);
+    if (value === undefined) continue;
+    attribute.quantity.check(value, `The ${attribute.name} of ${owner()}`, warnings);
+  }
+}
