@@ -15,13 +15,18 @@ const MOST_ITEMS = 2 ** 27;
 /** A trial on this much memory takes well under a second. */
 const TRIAL_MB = 8;
 
+const PLACEMENTS = [1, 2.5, 6.25];
+
+/** The ways to group 0, 1, 2, … nodes in a row so that no two groups cross. */
 const CATALAN = [1];
 for (let n = 0; n <= SLOTS; n++) CATALAN.push((CATALAN[n] * 2 * (2 * n + 1)) / (n + 2));
 
+/** The ways to group 0, 1, 2, … nodes, from the rows of Bell's triangle. */
 const BELL = [1];
 for (let row = [1]; BELL.length <= SLOTS; BELL.push(row[0])) {
-  let sum = row[row.length - 1];
-  row = [sum, ...row.map((above) => (sum += above))];
+  const next = [row[row.length - 1]];
+  for (const above of row) next.push(next[next.length - 1] + above);
+  row = next;
 }
 
 /**
@@ -33,7 +38,7 @@ export function expectedStates(
   arrivedTerminals: number,
   dense: boolean = false,
 ): number {
-  const placements = arrivedTerminals === 0 ? 1 : arrivedTerminals === 1 ? 2.5 : 6.25;
+  const placements = PLACEMENTS[Math.min(arrivedTerminals, 2)];
   return (dense ? BELL : CATALAN)[width] * placements;
 }
 
@@ -45,6 +50,16 @@ export class BudgetError extends LimitError {
   constructor(reason: string, advice: string) {
     super(`No exact answer: ${reason}. ${advice}`);
     this.reason = reason;
+  }
+}
+
+/** The result of exact work, or undefined if it does not fit. */
+export function withinBudget<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BudgetError) return undefined;
+    throw error;
   }
 }
 

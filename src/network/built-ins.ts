@@ -16,6 +16,15 @@ function numbered(
   return new Network({ name, nodes, edges }).between(0, nodes.length - 1);
 }
 
+/** A network of the nodes "0", "1", …, with an edge between each pair of numbers. */
+export function numberedNetwork(
+  nodes: number,
+  pairs: readonly (readonly [number, number])[],
+): Network {
+  const ids = Array.from({ length: nodes }, (_, node) => String(node));
+  return new Network({ nodes: ids, edges: pairs.map(([a, b]) => [ids[a], ids[b]] as const) });
+}
+
 /** A repeater chain of `edges` edges in a row, from end to end. */
 export function chain(edges: number): Route {
   checkNetworkSize(checkInteger(edges, "The number of edges in a chain", 1) + 1, "nodes");

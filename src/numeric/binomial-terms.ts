@@ -12,3 +12,10 @@ export function binomialTerms(count: number, { works, fails }: Chance): number[]
   const total = terms.reduce((sum, term) => sum + term);
   return terms.map((term) => term / total);
 }
+
+/** The ways to choose 0, 1, …, `most` of `size` things. */
+export function binomials(size: number, most: number = size): bigint[] {
+  const row = [1n];
+  for (let k = 0; k < most; k++) row.push((row[k] * BigInt(size - k)) / BigInt(k + 1));
+  return row;
+}

@@ -32,9 +32,16 @@ export class Monomials {
     return { keys, coefficients: [coefficient] };
   }
 
-  /** The exponent of each variable. */
-  exponents(key: Key): bigint[] {
-    return this.places.slice(1).map((next, at) => (BigInt(key) % next) / this.places[at]);
+  /** The variables of a monomial that occur in it, ascending, each with its exponent. */
+  powers(key: Key): [number, bigint][] {
+    const powers: [number, bigint][] = [];
+    let rest = BigInt(key);
+    for (let variable = this.places.length - 2; variable >= 0; variable--) {
+      if (rest < this.places[variable]) continue;
+      powers.push([variable, rest / this.places[variable]]);
+      rest %= this.places[variable];
+    }
+    return powers.reverse();
   }
 }
 
@@ -50,7 +57,10 @@ export function addScaled(a: Sparse, b: Sparse, scale: bigint, shift?: Key): Spa
       coefficients.push(a.coefficients[at]);
     }
     let coefficient = scale === 1n ? b.coefficients[next] : scale * b.coefficients[next];
-    if (a.keys[at] === key) coefficient += a.coefficients[at++];
+    if (a.keys[at] === key) {
+      coefficient += a.coefficients[at];
+      at++;
+    }
     if (coefficient === 0n) continue;
     keys.push(key);
     coefficients.push(coefficient);
@@ -66,7 +76,17 @@ export function scaleBy(a: Sparse, scale: bigint): Sparse {
   return scale === 1n ? a : addScaled(NO_TERMS, a, scale);
 }
 
+/** Up to this many terms of a factor are multiplied in one by one. */
+const FEW_TERMS = 8;
+
 /** `start + a · b`. It is quickest if `a` is the shorter. */
 export function addProduct(start: Sparse, a: Sparse, b: Sparse): Sparse {
-  return a.keys.reduce((all, key, at) => addScaled(all, b, a.coefficients[at], key), start);
+  if (a.keys.length <= FEW_TERMS) {
+    return a.keys.reduce((all, key, at) => addScaled(all, b, a.coefficients[at], key), start);
+  }
+  // In halves, so that a growing sum is not copied once for every term.
+  const half = a.keys.length >> 1;
+  const lower = { keys: a.keys.slice(0, half), coefficients: a.coefficients.slice(0, half) };
+  const upper = { keys: a.keys.slice(half), coefficients: a.coefficients.slice(half) };
+  return addScaled(addProduct(start, lower, b), addProduct(NO_TERMS, upper, b), 1n);
 }

@@ -1,6 +1,8 @@
 import type { Diagram } from "../exact/diagram/diagram.js";
+import { FAILS } from "../exact/frontier/frontier.js";
 import { birnbaum } from "../exact/walk/birnbaum.js";
-import { unreliabilityIfWorking, worksWhen } from "../exact/walk/downward.js";
+import { conditionals } from "../exact/walk/conditionals.js";
+import { worksWhen } from "../exact/walk/downward.js";
 import { SMALLEST_CHANCE, type Chance } from "../numeric/chance.js";
 
 /**
@@ -50,14 +52,14 @@ export function measureParts(
   chances: readonly Chance[],
 ): { system: Chance; measures: ImportanceMeasures[] } {
   const { system, birnbaum: gaps } = birnbaum(diagram, chances);
-  const conditionals = unreliabilityIfWorking(diagram, chances);
+  const failsIfWorking = conditionals(diagram, chances, FAILS).ifWorking;
   // The worst state that can occur tells a true 0 from one that has underflowed.
   const safeWith = (part: number, working: boolean): boolean =>
     worksWhen(diagram, (other) => (other === part ? working : chances[other].fails === 0));
   const safe = safeWith(-1, true);
 
   const measures = chances.map(({ fails }, part): ImportanceMeasures => {
-    const [gap, ifWorking] = [Math.min(1, gaps[part]), Math.min(1, conditionals[part])];
+    const [gap, ifWorking] = [Math.min(1, gaps[part]), Math.min(1, failsIfWorking[part])];
     const ifFailed = Math.min(1, ifWorking + gap);
     // Taken from this part's own terms, Q makes the ratios of an idle part exactly 1.
     const whole = Math.min(1, ifWorking + fails * gap);

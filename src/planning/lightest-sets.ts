@@ -1,5 +1,5 @@
 // The k shortest paths through a family's diagram: each leaves an earlier one at a single node.
-import { EMPTY_SET, NO_SETS, type CutFamily } from "../exact/walk/minimal-sets.js";
+import { EMPTY_SET, NO_SETS, type SetFamily } from "../exact/walk/minimal-sets.js";
 
 interface Taken {
   readonly part: number;
@@ -34,7 +34,7 @@ function enqueue(queue: Branch[], branch: Branch, room: number): void {
 
 /** Up to `count` sets by rising sum of their parts' weights. */
 export function lightestSets(
-  { root, part, holding, lacking }: CutFamily,
+  { root, part, holding, lacking }: SetFamily,
   weights: readonly number[],
   count: number,
 ): number[][] {

@@ -5,7 +5,7 @@ import { checkMemory } from "../exact/budget.js";
 import { assignParts, type PartValues } from "../network/attributes/assign.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
-import { binomialTerms } from "../numeric/binomial-terms.js";
+import { binomials, binomialTerms } from "../numeric/binomial-terms.js";
 import { balanced, toChance, type Chance, type ChanceInput } from "../numeric/chance.js";
 import { toNumber } from "../symbolic/expression/rational.js";
 import { exactDiagram } from "./subject.js";
@@ -113,14 +113,8 @@ export class SurvivalSignature {
   }
 }
 
-function binomials(size: number): bigint[] {
-  const row = [1n];
-  for (let k = 0; k < size; k++) row.push((row[k] * BigInt(size - k)) / BigInt(k + 1));
-  return row;
-}
-
 function entriesOf(counts: readonly bigint[], sizes: readonly number[]): SignatureEntry[] {
-  const [strides, ways] = [stridesOf(sizes), sizes.map(binomials)];
+  const [strides, ways] = [stridesOf(sizes), sizes.map((size) => binomials(size))];
   return counts.map((workingStates, entry) => {
     const working = sizes.map((size, type) => Math.floor(entry / strides[type]) % (size + 1));
     const states = working.reduce((product, count, type) => product * ways[type][count], 1n);

@@ -2,12 +2,19 @@
 // polynomial with one variable per type, packed into a single integer so that a step is one shift.
 import { LimitError } from "../base/errors.js";
 import { trackProgress } from "../base/progress.js";
-import { WORKS, type Diagram } from "../exact/diagram/diagram.js";
+import type { Diagram } from "../exact/diagram/diagram.js";
 import { levelsOf } from "../exact/walk/downward.js";
+import { fold, mostHeld } from "../exact/walk/upward.js";
 
 const MOST_ENTRIES = 200_000;
 /** Bytes of tables to add up in all: some ten seconds. */
 const MOST_WORK = 2e10;
+
+/** A table covers the parts from its `level` down, and grows as parents further up ask for it. */
+interface HeldTable {
+  table: bigint;
+  level: number;
+}
 
 /** How far apart the entries are that differ by one part of each type. The last type runs fastest. */
 export function stridesOf(sizes: readonly number[]): number[] {
@@ -25,7 +32,7 @@ export function countWorkingStates(
   sizes: readonly number[],
   memory: number,
 ): bigint[] {
-  const { size, root, part, low, high, order } = diagram;
+  const { size, order } = diagram;
   const entries = sizes.reduce((all, count) => all * (count + 1), 1);
   if (entries > MOST_ENTRIES) {
     throw tooLarge(`${entries} entries, past the limit of ${MOST_ENTRIES}`);
@@ -35,39 +42,40 @@ export function countWorkingStates(
   if (bytes * (size + typeOf.length) > MOST_WORK) {
     throw tooLarge(`a table of ${entries} entries at each of ${size} diagram nodes, too much work`);
   }
+  if (mostHeld(diagram) * bytes > memory * 2 ** 20) {
+    throw tooLarge(`more than the memory budget of ${memory} MB`);
+  }
+
   const shifts = stridesOf(sizes).map((stride) => BigInt(4 * digits * stride));
   const eitherWay = (table: bigint, free: number): bigint =>
     typeOf[free] < 0 ? table : table + (table << shifts[typeOf[free]]);
 
   const levels = levelsOf(diagram);
-  const lastParent = new Int32Array(size);
-  for (let node = 2; node < size; node++) lastParent[low[node]] = lastParent[high[node]] = node;
-  // Each table covers the parts from its `level` down, and grows as parents further up ask for it.
-  const tables = new Map([0n, 1n].map((table, leaf) => [leaf, { table, level: order.length }]));
-  const tableFrom = (node: number, level: number): bigint => {
-    const held = tables.get(node) as { table: bigint; level: number };
-    while (held.level > level) held.table = eitherWay(held.table, order[--held.level]);
+  const tableFrom = (held: HeldTable, level: number): bigint => {
+    while (held.level > level) {
+      held.level--;
+      held.table = eitherWay(held.table, order[held.level]);
+    }
     return held.table;
   };
+
   const progress = trackProgress("Survival signature");
-  for (let node = WORKS + 1; node < size; node++) {
-    const [level, type] = [levels[part[node]], typeOf[part[node]]];
-    const working = tableFrom(high[node], level + 1);
-    const table = type < 0 ? working : (working << shifts[type]) + tableFrom(low[node], level + 1);
-    tables.set(node, { table, level });
-    for (const child of [low[node], high[node]]) {
-      if (lastParent[child] === node) tables.delete(child);
-    }
-    if (tables.size * bytes > memory * 2 ** 20) {
-      progress(1);
-      throw tooLarge(`more than the memory budget of ${memory} MB`);
-    }
+  const leaves = {
+    fails: { table: 0n, level: order.length },
+    works: { table: 1n, level: order.length },
+  };
+  const top = fold<HeldTable>(diagram, leaves, (part, ifFailed, ifWorking, node) => {
+    const level = levels[part];
+    const type = typeOf[part];
+    const working = tableFrom(ifWorking, level + 1);
+    const table = type < 0 ? working : (working << shifts[type]) + tableFrom(ifFailed, level + 1);
     progress(node / size);
-  }
+    return { table, level };
+  });
   progress(1);
 
   const idle = [...typeOf.keys()].filter((index) => levels[index] === order.length);
-  const packed = idle.reduce(eitherWay, tableFrom(root, 0)).toString(16);
+  const packed = idle.reduce(eitherWay, tableFrom(top, 0)).toString(16);
   const text = packed.padStart(entries * digits, "0");
   return Array.from({ length: entries }, (_, entry) =>
     BigInt(`0x${text.slice((entries - entry - 1) * digits, (entries - entry) * digits)}`),

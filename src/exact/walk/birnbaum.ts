@@ -2,7 +2,8 @@
 import { LimitError } from "../../base/errors.js";
 import { balanced, type Chance } from "../../numeric/chance.js";
 import { FAILS, WORKS, type Diagram } from "../diagram/diagram.js";
-import { evaluateNodes, type NodeChances } from "./upward.js";
+import { sumDownward } from "./downward.js";
+import { evaluateNodes, weightsOf, type NodeChances } from "./upward.js";
 
 export interface Sensitivity {
   readonly system: Chance;
@@ -78,21 +79,20 @@ export function birnbaum(
 ): Sensitivity {
   const { size, root, part, low, high, partCount } = diagram;
   const nodes = evaluateNodes(diagram, chances);
-  const reach = new Float64Array(size);
+  const { reach } = sumDownward(diagram, weightsOf(chances), nodes.fails);
   const sums = new Float64Array(partCount);
   const operands = new Float64Array(partCount);
-  reach[root] = 1;
+
   for (let node = size - 1; node > WORKS; node--) {
-    const chance = chances[part[node]];
-    reach[high[node]] += reach[node] * chance.works;
-    reach[low[node]] += reach[node] * chance.fails;
     sums[part[node]] += reach[node] * subtractedGap(nodes, high[node], low[node]);
     operands[part[node]] += reach[node] * operand(nodes, high[node], low[node]);
   }
   if (refine) {
     const doubtful = Array.from(sums, (sum, at) => sum < TRUSTED_SHARE * operands[at]);
     const gap = gapFinder(diagram, chances, nodes);
-    doubtful.forEach((redo, at) => redo && (sums[at] = 0));
+    doubtful.forEach((redo, at) => {
+      if (redo) sums[at] = 0;
+    });
     for (let node = 2; node < size; node++) {
       if (!doubtful[part[node]] || reach[node] === 0) continue;
       sums[part[node]] += reach[node] * gap(high[node], low[node]);

@@ -1,65 +1,89 @@
-// The unreliability given that one part works, for every part, as sums of positive terms only.
-import type { Chance } from "../../numeric/chance.js";
-import { WORKS, type Diagram } from "../diagram/diagram.js";
-import { evaluateNodes } from "./upward.js";
+// The way down a diagram, from its root to its leaves: along all paths, along one, or level by level.
+import type { Diagram } from "../diagram/diagram.js";
+import { WORKS } from "../frontier/frontier.js";
+import type { Weights } from "./upward.js";
+
+/** What all paths from the root come to. A caller in a tight loop keeps one, to be filled again. */
+export class Descent {
+  /** Per node: the weight of all paths from the root to it. */
+  readonly reach: Float64Array;
+  /** Per part: the derivative of the root's value by the weight of each of its states. */
+  readonly viaFailed: Float64Array;
+  readonly viaWorking: Float64Array;
+
+  constructor({ size, partCount }: Diagram) {
+    this.reach = new Float64Array(size);
+    this.viaFailed = new Float64Array(partCount);
+    this.viaWorking = new Float64Array(partCount);
+  }
+}
+
+/** Carries weight down from the root. `onward` is a result of `sumUpward` with the same weights. */
+export function sumDownward(
+  diagram: Diagram,
+  { works, fails }: Weights,
+  onward: Float64Array,
+  descent: Descent = new Descent(diagram),
+): Descent {
+  const { size, root, part, low, high } = diagram;
+  const { reach, viaFailed, viaWorking } = descent;
+  reach.fill(0);
+  viaFailed.fill(0);
+  viaWorking.fill(0);
+  reach[root] = 1;
+  for (let node = size - 1; node > WORKS; node--) {
+    const asked = part[node];
+    const weight = reach[node];
+    reach[high[node]] += weight * works[asked];
+    reach[low[node]] += weight * fails[asked];
+    viaWorking[asked] += weight * onward[high[node]];
+    viaFailed[asked] += weight * onward[low[node]];
+  }
+  return descent;
+}
+
+/** Whether the system works, where `working` tells the state of each part that is asked about. */
+export function worksWhen(
+  diagram: Diagram,
+  working: (part: number, node: number) => boolean,
+): boolean {
+  const { part, low, high } = diagram;
+  let node = diagram.root;
+  while (node > WORKS) node = working(part[node], node) ? high[node] : low[node];
+  return node === WORKS;
+}
 
 /** Per part, its place in `order`. A part that does not matter, like the leaves, comes after all. */
 export function levelsOf({ order, partCount }: Diagram): Int32Array {
   const levels = new Int32Array(partCount).fill(order.length);
-  order.forEach((part, level) => (levels[part] = level));
+  order.forEach((part, level) => {
+    levels[part] = level;
+  });
   return levels;
 }
 
-/** A Fenwick tree of the weights of arcs by the level at which they end, counted from the bottom. */
-class ArcWeights {
-  private readonly sums: Float64Array;
-
-  constructor(private readonly leafLevel: number) {
-    this.sums = new Float64Array(leafLevel + 2);
-  }
-
-  add(level: number, weight: number): void {
-    const { sums } = this;
-    for (let at = this.leafLevel + 1 - level; at < sums.length; at += at & -at) sums[at] += weight;
-  }
-
-  endingBelow(level: number): number {
-    let total = 0;
-    for (let at = this.leafLevel - level; at > 0; at -= at & -at) total += this.sums[at];
-    return total;
-  }
-}
-
-/** A failure either passes a node of the part, or follows an arc that skips the part's level. */
-export function unreliabilityIfWorking(diagram: Diagram, chances: readonly Chance[]): Float64Array {
-  const { size, root, part, low, high, order, partCount } = diagram;
-  const { fails } = evaluateNodes(diagram, chances);
-  const levels = levelsOf(diagram);
-  const arcs = new ArcWeights(order.length);
-  const reach = new Float64Array(size);
-  const result = new Float64Array(partCount).fill(fails[root]);
-  const follow = (level: number, target: number, weight: number): void => {
-    reach[target] += weight;
-    const end = target > WORKS ? levels[part[target]] : order.length;
-    if (end > level + 1) arcs.add(end, weight * fails[target]);
-  };
-  follow(-1, root, 1);
-  let node = size - 1;
+/**
+ * Calls `visit` for each level from the root down, and once more for the leaves, with the nodes at
+ * which a path can stand when all earlier parts are decided. Then `part` is −1.
+ */
+export function eachLevel(
+  { size, root, order, part, low, high }: Diagram,
+  visit: (standing: readonly number[], part: number) => void,
+): void {
+  const listedAt = new Int32Array(size).fill(-1);
+  let standing = [root];
   order.forEach((asked, level) => {
-    result[asked] = arcs.endingBelow(level);
-    for (; part[node] === asked; node--) {
-      result[asked] += reach[node] * fails[high[node]];
-      follow(level, high[node], reach[node] * chances[asked].works);
-      follow(level, low[node], reach[node] * chances[asked].fails);
+    visit(standing, asked);
+    const next: number[] = [];
+    const list = (node: number): void => {
+      if (listedAt[node] !== level) next.push(node);
+      listedAt[node] = level;
+    };
+    for (const node of standing) {
+      list(part[node] === asked ? low[node] : node);
+      list(part[node] === asked ? high[node] : node);
     }
+    standing = next;
   });
-  return result;
-}
-
-/** Whether the system works in one state of its parts. */
-export function worksWhen(diagram: Diagram, working: (part: number) => boolean): boolean {
-  const { part, low, high } = diagram;
-  let node = diagram.root;
-  while (node > WORKS) node = (working(part[node]) ? high : low)[node];
-  return node === WORKS;
+  visit(standing, -1);
 }

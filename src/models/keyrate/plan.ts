@@ -1,7 +1,7 @@
 // Chooses the method: all exact, exact rates of drawn configurations, or simulated runs.
 import { checkOptions } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
-import { BudgetError } from "../../exact/budget.js";
+import { withinBudget } from "../../exact/budget.js";
 import { checkRoute } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
 import type { LaneSimulation } from "../../numeric/simulation/lanes.js";
@@ -36,12 +36,8 @@ const LARGEST_DRAWN = 40_000;
 const EXTRA_EFFORT = 10;
 
 function checkCondition(problem: Problem, previous: string): void {
-  try {
-    if (conditionChance(problem) >= LEAST_SUCCESS) return;
-  } catch (error) {
-    if (error instanceof BudgetError) return;
-    throw error;
-  }
+  const chance = withinBudget(() => conditionChance(problem));
+  if (chance === undefined || chance >= LEAST_SUCCESS) return;
   throw new InputError(
     `The previous state is "${previous}", but the system is never ${previous}, or with a chance ` +
       `below ${LEAST_SUCCESS}.`,

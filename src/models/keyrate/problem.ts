@@ -3,7 +3,7 @@ import { compile } from "../../exact/compile.js";
 import type { Diagram } from "../../exact/diagram/diagram.js";
 import { incidence, otherEnd, type Graph, type GraphEdge } from "../../exact/graph.js";
 import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
-import { Network } from "../../network/network.js";
+import { numberedNetwork } from "../../network/built-ins.js";
 import { CERTAIN, type Chance } from "../../numeric/chance.js";
 
 /**
@@ -67,11 +67,13 @@ function graphOfProblem({ nodes, ends }: Problem): Graph<number> {
 
 /** The diagram of whether the terminals are connected, over the problem's parts. */
 export function connectivity(problem: Problem): Diagram {
-  const nodes = Array.from({ length: problem.nodes }, (_, node) => String(node));
-  const edges = problem.ends.map(([a, b]) => [nodes[a], nodes[b]] as const);
   const canFail = (part: number): boolean =>
     problem.laws[part].some(({ connections, fails }) => connections === 0 || fails > 0);
-  return compile(new Network({ nodes, edges }).between(0, 1), canFail, problem.memory);
+  return compile(
+    numberedNetwork(problem.nodes, problem.ends).between(0, 1),
+    canFail,
+    problem.memory,
+  );
 }
 
 /** Per node, the fewest edges that lead to it from node 0. */

@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { BudgetError, checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import { FAILS, type Diagram } from "../../exact/diagram/diagram.js";
+import type { SetFamily } from "../../exact/walk/minimal-sets.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import {
   assignParts,
@@ -27,7 +28,7 @@ import {
   type Chance,
   type ChanceInput,
 } from "../../numeric/chance.js";
-import { pathFamily, type PathFamily } from "./exact/path-fidelity.js";
+import { pathsToCompare } from "./exact/path-fidelity.js";
 import { LINK_OPTIONS, PurifiedLink, type PurifiedLinkOptions } from "./link.js";
 import { LINK_PARAMETERS, LinkModel, type LinkParameters } from "./parameters.js";
 import { checkRounds } from "./recursion.js";
@@ -135,7 +136,7 @@ export class Layout {
   readonly warnings: readonly string[];
   private readonly memory: number;
   private compiled: Diagram | undefined;
-  private family: PathFamily | string | undefined;
+  private family: SetFamily | string | undefined;
 
   constructor(
     readonly system: System,
@@ -199,13 +200,14 @@ export class Layout {
   }
 
   /** The simple paths between the terminals, or why they have no fidelity. */
-  get paths(): PathFamily | string {
+  get paths(): SetFamily | string {
     if (!(this.system instanceof Route) || this.system.terminals.length !== 2) {
       return "only a route between two terminals has an end-to-end fidelity";
     }
     if (this.diagram.root === FAILS) return "no path joins the terminals";
-    return (this.family ??=
-      pathFamily(this.diagram) ?? "the network has too many kinds of path to compare");
+    this.family ??=
+      pathsToCompare(this.diagram) ?? "the network has too many kinds of path to compare";
+    return this.family;
   }
 
   /** Every edge's link, with these rounds unless it has its own. */

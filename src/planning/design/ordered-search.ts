@@ -1,6 +1,6 @@
 // The proof for a few edges in a mesh that seldom works, where a box's top corner says little. It
 // fixes the counts in the diagram's order, and bounds what the money that is left can still achieve.
-import type { Diagram } from "../../exact/diagram/diagram.js";
+import { eachLevel } from "../../exact/walk/downward.js";
 import { barOver, costStep, margin, type Goal } from "./goal.js";
 import { scoreBounds, type Offer } from "./score-bounds.js";
 import type { Candidate, DesignSpace } from "./space.js";
@@ -28,18 +28,6 @@ function offersFor(space: DesignSpace, part: number): Offer[] {
   });
 }
 
-/** Per level: the nodes at which a path can stand once all earlier parts are decided. */
-function crossings({ root, order, part, low, high }: Diagram): number[][] {
-  const levels = [[root]];
-  order.forEach((asked, level) => {
-    const next = levels[level].flatMap((node) =>
-      part[node] === asked ? [low[node], high[node]] : [node],
-    );
-    levels.push([...new Set(next)]);
-  });
-  return levels;
-}
-
 /** As `branchAndBound`, for a space that suits it. */
 export function orderedSearch(
   space: DesignSpace,
@@ -61,7 +49,8 @@ export function orderedSearch(
   const worst = bar.target.works < 0.5 ? 0 : -1;
   const offers = order.map((asked) => offersFor(space, asked));
   const scores = scoreBounds(space, offers, { unit, units: unitsIn(money), worst });
-  const nodes = crossings(diagram);
+  const nodes: (readonly number[])[] = [];
+  eachLevel(diagram, (standing) => nodes.push(standing));
   const reach = nodes.map(() => new Float64Array(size));
   const choiceAt = order.map((asked) => choices.findIndex((one) => one.part === asked));
   reach[0][root] = 1;
@@ -75,7 +64,10 @@ export function orderedSearch(
   };
   /** Whether every design that starts with the counts before this level has been dealt with. */
   const descend = (level: number, spent: number): boolean => {
-    if (level === order.length) return (consider(), true);
+    if (level === order.length) {
+      consider();
+      return true;
+    }
     if (!mayGoOn()) return false;
     const [asked, here, next] = [order[level], reach[level], reach[level + 1]];
     for (const { count, price, works, fails } of offers[level]) {

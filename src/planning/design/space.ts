@@ -1,6 +1,7 @@
 // The designs to choose from, and what each costs and delivers.
 import { FAILS, WORKS, type Diagram } from "../../exact/diagram/diagram.js";
-import { worksWhen } from "../../exact/walk/downward.js";
+import { Descent, sumDownward, worksWhen } from "../../exact/walk/downward.js";
+import { sumUpward, weightsOf, type Weights } from "../../exact/walk/upward.js";
 import { anyOf, balanced, type Chance } from "../../numeric/chance.js";
 
 /** An edge whose number of connections is to be chosen. */
@@ -41,13 +42,10 @@ export class DesignSpace {
   readonly inSeries: readonly boolean[];
   /** Per choice, by number of connections. */
   readonly tables: Chance[][];
-  private readonly parts: { readonly works: Float64Array; readonly fails: Float64Array };
+  private readonly parts: Weights;
   private readonly works: Float64Array;
   private readonly fails: Float64Array;
-  private readonly reach: Float64Array;
-  /** Per part: the derivatives of the root's value by the weights of its two states. */
-  private readonly viaFailed: Float64Array;
-  private readonly viaWorking: Float64Array;
+  private readonly descent: Descent;
 
   /** `chances` and `fixedCost` stand for the parts that are no choice. */
   constructor(
@@ -60,13 +58,10 @@ export class DesignSpace {
       Array.from({ length: most + 1 }, (_, count) => anyOf(connection, count)),
     );
     this.inSeries = choices.map(({ part }) => !worksWhen(diagram, (other) => other !== part));
-    this.parts = {
-      works: Float64Array.from(chances, ({ works }) => works),
-      fails: Float64Array.from(chances, ({ fails }) => fails),
-    };
-    [this.works, this.fails, this.reach] = [0, 1, 2].map(() => new Float64Array(diagram.size));
-    this.works[WORKS] = this.fails[FAILS] = 1;
-    [this.viaFailed, this.viaWorking] = [0, 1].map(() => new Float64Array(chances.length));
+    this.parts = weightsOf(chances);
+    this.works = new Float64Array(diagram.size);
+    this.fails = new Float64Array(diagram.size);
+    this.descent = new Descent(diagram);
     this.slopes = new Float64Array(choices.length);
   }
 
@@ -101,14 +96,15 @@ export class DesignSpace {
       parts.works[choices[at].part] = tables[at][counts[at]].works;
       parts.fails[choices[at].part] = tables[at][counts[at]].fails;
     }
-    const fails = this.carryUp(this.fails);
-    return balanced({ works: fails < 0.5 ? 1 - fails : this.carryUp(this.works), fails });
+    const fails = this.carryUp(FAILS);
+    return balanced({ works: fails < 0.5 ? 1 - fails : this.carryUp(WORKS), fails });
   }
 
   /** Evaluates and sets `slopes`. A slope times a gain is right to the rounding of the system's chance. */
   differentiate(counts: readonly number[]): Chance {
     const chance = this.evaluate(counts);
-    const { slopes, choices, viaFailed, viaWorking } = this;
+    const { slopes, choices } = this;
+    const { viaFailed, viaWorking } = this.descent;
     this.carryDown(this.fails[this.diagram.root] < 0.5 ? this.fails : this.works);
     for (let at = 0; at < slopes.length; at++) {
       slopes[at] = Math.abs(viaFailed[choices[at].part] - viaWorking[choices[at].part]);
@@ -126,11 +122,11 @@ export class DesignSpace {
       parts.works[choices[at].part] = working[at];
       parts.fails[choices[at].part] = failed[at];
     }
-    const total = this.carryUp(this.fails);
+    const total = this.carryUp(FAILS);
     this.carryDown(this.fails);
     for (let at = 0; at < choices.length; at++) {
-      working[at] *= this.viaWorking[choices[at].part] / total;
-      failed[at] *= this.viaFailed[choices[at].part] / total;
+      working[at] *= this.descent.viaWorking[choices[at].part] / total;
+      failed[at] *= this.descent.viaFailed[choices[at].part] / total;
     }
     return total;
   }
@@ -139,31 +135,14 @@ export class DesignSpace {
     return { counts: [...counts], cost: this.costOf(counts), chance: this.evaluate(counts) };
   }
 
-  private carryUp(values: Float64Array): number {
-    const { size, root, part, low, high } = this.diagram;
-    const { works, fails } = this.parts;
-    for (let node = 2; node < size; node++) {
-      values[node] = works[part[node]] * values[high[node]] + fails[part[node]] * values[low[node]];
-    }
+  private carryUp(leaf: typeof WORKS | typeof FAILS): number {
+    const values = leaf === WORKS ? this.works : this.fails;
     this.work += passWork(this.diagram, this.choices);
-    return values[root];
+    return sumUpward(this.diagram, this.parts, leaf, values)[this.diagram.root];
   }
 
   private carryDown(values: Float64Array): void {
-    const { size, root, part, low, high } = this.diagram;
-    const { works, fails } = this.parts;
-    const { reach, viaFailed, viaWorking } = this;
-    reach.fill(0)[root] = 1;
-    viaFailed.fill(0);
-    viaWorking.fill(0);
-    for (let node = size - 1; node > WORKS; node--) {
-      const asked = part[node];
-      const weight = reach[node];
-      reach[high[node]] += weight * works[asked];
-      reach[low[node]] += weight * fails[asked];
-      viaWorking[asked] += weight * values[high[node]];
-      viaFailed[asked] += weight * values[low[node]];
-    }
+    sumDownward(this.diagram, this.parts, values, this.descent);
     this.work += passWork(this.diagram, this.choices);
   }
 }

@@ -1,4 +1,6 @@
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import { limitWork } from "../../base/work.js";
+import { binomials } from "../../numeric/binomial-terms.js";
 import { power, product, rebuild, splitCoefficient, splitPower, sum } from "./build.js";
 import {
   compareNames,
@@ -49,23 +51,23 @@ export function ordered(node: Expression): Expression {
 }
 
 function binomialExpansion(a: Expression, b: Expression, count: bigint): Expression {
-  const terms: Expression[] = [];
-  for (let k = 0n, ways = 1n; k <= count; ways = (ways * (count - k)) / ++k) {
-    terms.push(product([rational(ways), power(a, rational(count - k)), power(b, rational(k))]));
-  }
+  const terms = binomials(Number(count)).map((ways, at) => {
+    const k = BigInt(at);
+    return product([rational(ways), power(a, rational(count - k)), power(b, rational(k))]);
+  });
   return sum(terms);
 }
 
 /** Multiplies out every bracket, also inside functions and denominators. */
 export function expand(root: Expression, limit: number = MOST_PRODUCTS): Expression {
-  let products = 0;
-  const spend = (count: number): void => {
-    if ((products += count) <= limit) return;
-    throw new LimitError(
-      `Expanding the formula takes more than the limit of ${limit} products. Keep it ` +
-        "as it is, which evaluates just as well, or substitute numbers for some symbols first.",
-    );
-  };
+  const spend = limitWork(
+    limit,
+    () =>
+      new LimitError(
+        `Expanding the formula takes more than the limit of ${limit} products. Keep it ` +
+          "as it is, which evaluates just as well, or substitute numbers for some symbols first.",
+      ),
+  );
   const multiply = (a: Expression, b: Expression): Expression => {
     spend(termsOf(a).length * termsOf(b).length);
     return sum(termsOf(a).flatMap((x) => termsOf(b).map((y) => product([x, y]))));

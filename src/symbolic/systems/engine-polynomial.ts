@@ -148,7 +148,8 @@ function carry(diagram: Diagram, blocks: readonly Scaled[], monomials: Monomials
   const below: bigint[] = [];
   let all = 1n;
   for (const part of diagram.order.toReversed()) {
-    all = (below[part] = all) * blocks[part].denominator;
+    below[part] = all;
+    all *= blocks[part].denominator;
     if (all > LARGEST_DENOMINATOR) throw tooLarge("its fractions have over 10,000 digits", false);
   }
 
@@ -163,18 +164,20 @@ function carry(diagram: Diagram, blocks: readonly Scaled[], monomials: Monomials
   }
 
   const progress = trackProgress("Expanding the polynomial");
-  let [done, work] = [0, 0];
+  let work = 0;
   const leaves = {
     fails: { numerator: NO_TERMS, denominator: 1n },
     works: { numerator: monomials.term(1n), denominator: 1n },
   };
-  const result = fold<Scaled>(diagram, leaves, (part, ...children) => {
-    const [low, high] = children.map((c) => scaleBy(c.numerator, below[part] / c.denominator));
+  const result = fold<Scaled>(diagram, leaves, (part, ifFailed, ifWorking, node) => {
+    const [low, high] = [ifFailed, ifWorking].map((c) =>
+      scaleBy(c.numerator, below[part] / c.denominator),
+    );
     const { numerator: works, denominator } = blocks[part];
     const gain = addScaled(high, low, -1n);
     work += weight * (1 + works.keys.length) * gain.keys.length;
     if (work > MOST_WORK) throw tooSlow();
-    if (++done % 64 === 0) progress(done / diagram.size);
+    if (node % 64 === 0) progress(node / diagram.size);
     const numerator = checkTerms(addProduct(scaleBy(low, denominator), works, gain), manySymbols);
     return { numerator, denominator: denominator * below[part] };
   });
@@ -204,10 +207,8 @@ export function enginePolynomial(
   const { numerator, denominator } = carry(diagram, blocks, monomials);
   const written = numerator.keys.map((key, at) => {
     const powers = monomials
-      .exponents(key)
-      .flatMap((count, index) =>
-        count ? [power(variables.meanings[index], rational(count))] : [],
-      );
+      .powers(key)
+      .map(([index, count]) => power(variables.meanings[index], rational(count)));
     return product([rational(numerator.coefficients[at], denominator), ...powers]);
   });
   return ordered(sum(written));

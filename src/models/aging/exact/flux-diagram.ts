@@ -1,6 +1,7 @@
 // The maximum flow reaches the flux exactly if every cut carries it. So a scan over the edges needs to
 // remember, for each way to put the frontier's nodes on the two sides, only the cheapest cut so far.
 import { LimitError } from "../../../base/errors.js";
+import { limitWork, type Spend } from "../../../base/work.js";
 import { FAILS, WORKS } from "../../../exact/diagram/diagram.js";
 import { incidence, type Factors, type Graph } from "../../../exact/graph.js";
 import { orderEdges } from "../../../exact/order/edge-order.js";
@@ -99,7 +100,7 @@ function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) =>
 }
 
 /** For each step and state, where each band leads: a leaf, or 2 + a state of the next step. */
-function recordLayers(steps: readonly Step[], spend: (work: number) => void): number[][][] {
+function recordLayers(steps: readonly Step[], spend: Spend): number[][][] {
   let states: State[] = [new Uint16Array(2)];
   return steps.map((step) => {
     const numbers = new Map<string, number>();
@@ -132,10 +133,7 @@ export function fluxDiagram(
     children.push(onward);
     return part.push(asked) - 1;
   };
-  let work = 0;
-  const spend = (amount: number): void => {
-    if ((work += amount) > MOST_WORK) throw pastLimit(flux);
-  };
+  const spend = limitWork(MOST_WORK, () => pastLimit(flux));
   let root: number = WORKS;
   for (const graph of graphs) {
     const steps = stepsOf(graph, flux, capacity);

@@ -1,26 +1,21 @@
 // With constant rates, S(t) is a sum of terms c·exp(−rt), and each adds c/r to the mean.
 import { InputError, LimitError } from "../../../base/errors.js";
+import { limitWork, type Spend } from "../../../base/work.js";
 import { FAILS } from "../../../exact/diagram/diagram.js";
+import { WORKS } from "../../../exact/frontier/frontier.js";
+import { binomials } from "../../../numeric/binomial-terms.js";
+import { addScaled, Monomials, NO_TERMS, type Sparse } from "../../../numeric/polynomial.js";
 import { gcd, rational } from "../../../symbolic/expression/rational.js";
 import { Formula } from "../../../symbolic/formula.js";
 import type { ConnectionBlock } from "../block.js";
 import type { Structure } from "../exact/structure.js";
 import { parameterFormula } from "../laws/law.js";
-import { inSeries, stretchPolynomial } from "./series.js";
-import {
-  add,
-  budget,
-  constant,
-  multiply,
-  scale,
-  variable,
-  type Polynomial,
-  type Spend,
-} from "./sparse-polynomial.js";
+import { inSeries, kindsIn, paidProduct, stretchPolynomial } from "./series.js";
 import { startFormulas } from "./survival.js";
 
 const MOST_WORK = 4_000_000;
 const MOST_TERMS = 3000;
+const MOST_VARIABLES = 20_000;
 const LARGEST_BLOCK = 2000;
 const LARGEST_DENOMINATOR = 2n ** 50_000n;
 
@@ -37,39 +32,37 @@ interface Meaning {
   readonly factor: Formula;
 }
 
-/** Numbers the distinct meanings. */
+/** Numbers the distinct meanings, and keeps the highest power that each can reach. */
 class Variables {
   readonly meanings: Meaning[] = [];
+  readonly degrees: bigint[] = [];
   private readonly numbers = new Map<string, number>();
 
-  numberOf(rate: Formula, factor: Formula): number {
+  /** The variable of a meaning, whose power may now rise by `degree` more. */
+  use(rate: Formula, factor: Formula, degree: number): number {
     const key = JSON.stringify([rate, factor]);
-    if (!this.numbers.has(key)) this.numbers.set(key, this.meanings.push({ rate, factor }) - 1);
-    return this.numbers.get(key) as number;
+    if (!this.numbers.has(key)) {
+      if (this.meanings.length === MOST_VARIABLES) throw tooLong();
+      this.numbers.set(key, this.meanings.length);
+      this.meanings.push({ rate, factor });
+      this.degrees.push(0n);
+    }
+    const variable = this.numbers.get(key) as number;
+    this.degrees[variable] += BigInt(degree);
+    return variable;
   }
 }
 
-/** At least `flux` of `size` connections work, in powers of one connection's chance, by inclusion–exclusion. */
-function expandedSurvival(flux: number, size: number, alive: number, spend: Spend): Polynomial {
-  if (size > LARGEST_BLOCK) throw tooLong();
-  spend(size * (1 + size / 20));
-  let sum = constant(0n);
-  for (let count = 1, sets = 1n, weight = 1n; count <= size; count++) {
-    sets = (sets * BigInt(size - count + 1)) / BigInt(count);
-    if (count < flux) continue;
-    sum = add(sum, scale(variable(alive, count), sets * weight));
-    weight = (-weight * BigInt(count)) / BigInt(count - flux + 1);
-  }
-  return sum;
+/** A block in terms of variables. */
+interface BlockTerms {
+  /** Each way to start: its weight as a whole number, its size, and one connection's survival. */
+  readonly starts: readonly { weight: bigint; size: number; alive: number }[];
+  /** One over the weights' common denominator, which keeps the coefficients whole. */
+  readonly share: number | undefined;
 }
 
-/** A block's survival. The denominator of its starting chances becomes a variable, to keep coefficients whole. */
-function blockPolynomial(
-  block: ConnectionBlock,
-  flux: number,
-  variables: Variables,
-  spend: Spend,
-): Polynomial {
+/** `count` is the number of parts that have this block. */
+function blockTerms(block: ConnectionBlock, count: number, variables: Variables): BlockTerms {
   const { rate } = block.law.definition;
   if (rate === undefined) {
     throw new InputError(
@@ -77,44 +70,79 @@ function blockPolynomial(
         "Its value is .mttf().",
     );
   }
-  const starts = startFormulas(block);
-  const common = starts.reduce(
+  const formulas = startFormulas(block);
+  const common = formulas.reduce(
     (multiple, [weight]) => multiple * (weight.times(multiple).fraction?.denominator as bigint),
     1n,
   );
-  const sum = starts.reduce((total, [weight, size, each]) => {
-    const alive = variables.numberOf(parameterFormula(rate), each);
-    const whole = weight.times(common).fraction?.numerator as bigint;
-    return add(total, scale(expandedSurvival(flux, size, alive, spend), whole));
-  }, constant(0n));
-  if (common === 1n) return sum;
-  const share = variables.numberOf(parameterFormula(0), parameterFormula(1).over(common));
-  return multiply(sum, variable(share), spend);
+  const starts = formulas.map(([weight, size, each]) => ({
+    weight: weight.times(common).fraction?.numerator as bigint,
+    size,
+    alive: variables.use(parameterFormula(rate), each, count * size),
+  }));
+  if (common === 1n) return { starts, share: undefined };
+  return {
+    starts,
+    share: variables.use(parameterFormula(0), parameterFormula(1).over(common), count),
+  };
+}
+
+/** At least `flux` connections work, in powers of one connection's chance, by inclusion–exclusion. */
+function blockPolynomial(
+  { starts, share }: BlockTerms,
+  flux: number,
+  monomials: Monomials,
+  spend: Spend,
+): Sparse {
+  const shared = share === undefined ? [] : [[share, 1n] as const];
+  let sum = NO_TERMS;
+  for (const { weight, size, alive } of starts) {
+    if (size > LARGEST_BLOCK) throw tooLong();
+    spend(size * (1 + size / 20));
+    const sets = binomials(size);
+    let overcount = 1n;
+    for (let count = flux; count <= size; count++) {
+      const term = monomials.term(sets[count] * overcount, [[alive, BigInt(count)], ...shared]);
+      sum = addScaled(sum, term, weight);
+      overcount = (-overcount * BigInt(count)) / BigInt(count - flux + 1);
+    }
+  }
+  return sum;
 }
 
 export function exactMean(structure: Structure): Formula {
-  const spend = budget(MOST_WORK, tooLong);
+  const { kinds, root } = structure;
+  const spend = limitWork(MOST_WORK, tooLong);
   const variables = new Variables();
-  const reached = structure.kinds.map(({ block, thresholds }) =>
-    thresholds.map((flux) => blockPolynomial(block, flux, variables, spend)),
+  const counts = kindsIn(structure, { top: root, end: WORKS });
+  const blocks = kinds.map(({ block }, kind) =>
+    blockTerms(block, counts.get(kind) ?? 1, variables),
   );
-  const survival = inSeries(structure).reduce(
-    (product, stretch) =>
-      multiply(product, stretchPolynomial(structure, stretch, reached, spend), spend),
-    constant(structure.root === FAILS ? 0n : 1n),
+  const monomials = new Monomials(variables.degrees);
+  const reached = kinds.map(({ thresholds }, kind) =>
+    thresholds.map((flux) => blockPolynomial(blocks[kind], flux, monomials, spend)),
   );
-  if (survival.size > MOST_TERMS) throw tooLong();
+
+  let survival = monomials.term(root === FAILS ? 0n : 1n);
+  for (const stretch of inSeries(structure)) {
+    const factor = stretchPolynomial(structure, stretch, monomials, (kind) => reached[kind], spend);
+    survival = paidProduct(NO_TERMS, survival, factor, spend);
+  }
+  if (survival.keys.length > MOST_TERMS) throw tooLong();
 
   const { meanings } = variables;
   const byRate = new Map<string, [Formula, Formula[]]>();
-  for (const { coefficient, powers } of survival.values()) {
+  for (const [term, monomial] of survival.keys.entries()) {
+    const coefficient = survival.coefficients[term];
+    const powers = monomials.powers(monomial);
     const rate = Formula.sum(powers.map(([at, power]) => meanings[at].rate.times(power)));
     const weight = Formula.product([
       coefficient,
       ...powers.map(([at, power]) => meanings[at].factor.power(power)),
     ]);
     const key = String(rate);
-    if (!byRate.get(key)?.[1].push(weight)) byRate.set(key, [rate, [weight]]);
+    if (!byRate.has(key)) byRate.set(key, [rate, []]);
+    byRate.get(key)?.[1].push(weight);
   }
   const terms = [...byRate.values()].map(([rate, weights]) => {
     const weight = Formula.sum(weights);

@@ -1,13 +1,13 @@
+import type { Spend } from "../../../base/work.js";
 import { FAILS, WORKS } from "../../../exact/diagram/diagram.js";
-import type { Structure } from "../exact/structure.js";
 import {
-  add,
-  constant,
-  multiply,
-  scale,
-  type Polynomial,
-  type Spend,
-} from "./sparse-polynomial.js";
+  addProduct,
+  addScaled,
+  NO_TERMS,
+  type Monomials,
+  type Sparse,
+} from "../../../numeric/polynomial.js";
+import type { Structure } from "../exact/structure.js";
 
 /** A stretch of the diagram that every working path crosses, from the node `top` to the node `end`. */
 export interface Stretch {
@@ -33,28 +33,52 @@ export function inSeries({ root, part, next, kinds, kindOf }: Structure): Stretc
   return stretches;
 }
 
+/** For each kind of part in a stretch, how many parts of it there are. */
+export function kindsIn({ part, kindOf }: Structure, { top, end }: Stretch): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (let node = end + 1; node <= top; node++) {
+    if (part[node] === part[node - 1]) continue;
+    const kind = kindOf[part[node]];
+    counts.set(kind, 1 + (counts.get(kind) ?? 0));
+  }
+  return counts;
+}
+
+/** The length in 64-bit words of a coefficient from the middle of a polynomial. */
+function typicalLength({ coefficients }: Sparse): number {
+  return (coefficients[coefficients.length >> 1] ?? 0n).toString(16).length / 16;
+}
+
+/** `start + a · b`, after paying for the work. */
+export function paidProduct(start: Sparse, a: Sparse, b: Sparse, spend: Spend): Sparse {
+  const perTerm = 1 + (typicalLength(a) * (typicalLength(b) + 8)) / 500;
+  spend(a.keys.length * b.keys.length * perTerm);
+  return a.keys.length <= b.keys.length ? addProduct(start, a, b) : addProduct(start, b, a);
+}
+
 /**
- * A stretch's survival. `reached` has, for each kind of part, its chances of reaching each of its
+ * A stretch's survival. `reached` gives, for a kind of part, its chances of reaching each of its
  * thresholds. Each threshold adds the difference between its band and the one below.
  */
 export function stretchPolynomial(
   { part, next, kindOf }: Structure,
   { top, end }: Stretch,
-  reached: readonly (readonly Polynomial[])[],
+  monomials: Monomials,
+  reached: (kind: number) => readonly Sparse[],
   spend: Spend,
-): Polynomial {
+): Sparse {
   const values = new Map([
-    [FAILS, constant(0n)],
-    [end, constant(1n)],
+    [FAILS, NO_TERMS],
+    [end, monomials.term(1n)],
   ]);
   for (let node = end + 1; node <= top; node++) {
-    const onward = (band: number): Polynomial => values.get(next[band][node]) as Polynomial;
-    const value = reached[kindOf[part[node]]].reduce((sum, chance, band) => {
-      spend(onward(band).size);
-      const gain = add(onward(band + 1), scale(onward(band), -1n));
-      return add(sum, multiply(chance, gain, spend));
+    const onward = (band: number): Sparse => values.get(next[band][node]) as Sparse;
+    const value = reached(kindOf[part[node]]).reduce((sum, chance, band) => {
+      spend(onward(band).keys.length);
+      const gain = addScaled(onward(band + 1), onward(band), -1n);
+      return paidProduct(sum, chance, gain, spend);
     }, onward(0));
     values.set(node, value);
   }
-  return values.get(top) as Polynomial;
+  return values.get(top) as Sparse;
 }

@@ -1,14 +1,16 @@
 // Survival and failure rate as formulas: Weinbrenner et al., Propositions 1 to 3, and beyond chains
 // the system's polynomial in its blocks' survivals.
 import { InputError, LimitError } from "../../../base/errors.js";
+import { limitWork, type Spend } from "../../../base/work.js";
 import { FAILS } from "../../../exact/diagram/diagram.js";
+import { binomials } from "../../../numeric/binomial-terms.js";
 import { toChance } from "../../../numeric/chance.js";
+import { Monomials, type Sparse } from "../../../numeric/polynomial.js";
 import { formula, Formula } from "../../../symbolic/formula.js";
 import { isDistribution, type ConnectionBlock } from "../block.js";
 import type { Structure } from "../exact/structure.js";
 import { parameterFormula } from "../laws/law.js";
-import { inSeries, stretchPolynomial } from "./series.js";
-import { budget, variable } from "./sparse-polynomial.js";
+import { inSeries, kindsIn, stretchPolynomial, type Stretch } from "./series.js";
 
 const MOST_TERMS = 2000;
 const SHORT_SUM = 6;
@@ -42,12 +44,10 @@ function atLeast(flux: number, size: number, alive: Formula): Formula {
   const direct = size - flux + 1 <= (flux === 1 ? 1 : Math.max(flux, SHORT_SUM));
   const count = direct ? size - flux + 1 : flux;
   const dead = formula(1).minus(alive);
-  const terms: Formula[] = [];
-  for (let few = 0, choices = 1n; few < count; few++) {
+  const terms = binomials(size, count - 1).map((ways, few) => {
     const working = direct ? size - few : few;
-    terms.push(Formula.product([choices, alive.power(working), dead.power(size - working)]));
-    choices = (choices * BigInt(size - few)) / BigInt(few + 1);
-  }
+    return Formula.product([ways, alive.power(working), dead.power(size - working)]);
+  });
   return direct ? Formula.sum(terms) : formula(1).minus(Formula.sum(terms));
 }
 
@@ -62,34 +62,45 @@ function blockSurvival(block: ConnectionBlock, flux: number): Formula {
   );
 }
 
+/** A stretch's survival as a polynomial in those of its blocks. `key` is the same for equal ones. */
+function stretchSurvival(
+  structure: Structure,
+  stretch: Stretch,
+  survivals: readonly (readonly Formula[])[],
+  spend: Spend,
+): { key: string; survival: Formula } {
+  // There is one variable for each threshold of each kind of part.
+  const kinds = [...kindsIn(structure, stretch)].sort(([a], [b]) => a - b);
+  const variables = kinds.flatMap(([kind, count]) =>
+    survivals[kind].map((meaning) => ({ kind, meaning, degree: BigInt(count) })),
+  );
+  const monomials = new Monomials(variables.map(({ degree }) => degree));
+  const reached = new Map(kinds.map(([kind]): [number, Sparse[]] => [kind, []]));
+  variables.forEach(({ kind }, at) => reached.get(kind)?.push(monomials.term(1n, [[at, 1n]])));
+
+  const chancesOf = (kind: number): Sparse[] => reached.get(kind) as Sparse[];
+  const { keys, coefficients } = stretchPolynomial(structure, stretch, monomials, chancesOf, spend);
+  if (keys.length > MOST_TERMS) throw tooLong("this system");
+  const terms = keys.map((key, at) => {
+    const powers = monomials.powers(key);
+    const factors = powers.map(([variable, power]) => variables[variable].meaning.power(power));
+    const degree = powers.reduce((sum, [, power]) => sum + Number(power), 0);
+    return { degree, term: Formula.product([coefficients[at], ...factors]) };
+  });
+  const survival = Formula.sum(terms.sort((a, b) => a.degree - b.degree).map(({ term }) => term));
+  return { key: [kinds, keys, coefficients].join(" "), survival };
+}
+
 /** The survival of each distinct subsystem in series, and how often it occurs. */
 function seriesFactors(structure: Structure): [Formula, number][] {
   if (structure.root === FAILS) return [[formula(0), 1]];
-  const survivals: Formula[] = [];
-  const variables = structure.kinds.map(({ block, thresholds }) =>
-    thresholds.map((flux) => variable(survivals.push(blockSurvival(block, flux)) - 1)),
+  const survivals = structure.kinds.map(({ block, thresholds }) =>
+    thresholds.map((flux) => blockSurvival(block, flux)),
   );
-  const spend = budget(MOST_WORK, () => tooLong("this system"));
+  const spend = limitWork(MOST_WORK, () => tooLong("this system"));
   const factors = new Map<string, [Formula, number]>();
   for (const stretch of inSeries(structure)) {
-    const polynomial = stretchPolynomial(structure, stretch, variables, spend);
-    if (polynomial.size > MOST_TERMS) throw tooLong("this system");
-    const degree = (powers: readonly (readonly [number, number])[]): number =>
-      powers.reduce((sum, [, power]) => sum + power, 0);
-    const survival = Formula.sum(
-      [...polynomial.values()]
-        .sort((a, b) => degree(a.powers) - degree(b.powers))
-        .map(({ coefficient, powers }) =>
-          Formula.product([
-            coefficient,
-            ...powers.map(([at, power]) => survivals[at].power(power)),
-          ]),
-        ),
-    );
-    const key = [...polynomial]
-      .map(([name, { coefficient }]) => `${name}:${coefficient}`)
-      .sort()
-      .join(" ");
+    const { key, survival } = stretchSurvival(structure, stretch, survivals, spend);
     factors.set(key, [survival, 1 + (factors.get(key)?.[1] ?? 0)]);
   }
   return [...factors.values()];

@@ -1,7 +1,10 @@
 // A network as the exact method sees it: single edges and meshes in series. The order of preference
 // among paths splits at cut nodes, so each mesh chooses its own way.
-import { incidence, otherEnd } from "../../../exact/graph.js";
+import { withinBudget } from "../../../exact/budget.js";
+import { compile } from "../../../exact/compile.js";
 import { orderEdges } from "../../../exact/order/edge-order.js";
+import { comparePaths, listPaths } from "../../../exact/paths.js";
+import { numberedNetwork } from "../../../network/built-ins.js";
 import type { MeshOutline, Outline } from "../problem.js";
 import { pathDiagram, type PathDiagram } from "./path-diagram.js";
 
@@ -28,43 +31,29 @@ const MOST_MESH_EDGES = 1000;
 const MOST_PATHS = 400;
 const MOST_OPERATIONS = 400_000;
 
-/** As the problem's edges from entry to exit. Undefined past `most` paths. */
-function simplePaths({ graph, entry, exit }: MeshOutline, most: number): number[][] | undefined {
-  const incident = incidence(graph);
-  const visited = new Uint8Array(graph.nodes.length);
-  const paths: number[][] = [];
-  const trail: number[] = [];
-  let steps = 1000 * most;
-  const extend = (node: number): boolean => {
-    if (node === exit) return paths.push([...trail]) <= most;
-    visited[node] = 1;
-    for (const index of incident[node]) {
-      const next = otherEnd(graph.edges[index], node);
-      if (visited[next]) continue;
-      trail.push(graph.edges[index].value);
-      if (--steps < 0 || !extend(next)) return false;
-      trail.pop();
-    }
-    visited[node] = 0;
-    return true;
-  };
-  return extend(entry) ? paths : undefined;
-}
+/** The diagram of a mesh with few enough paths is far smaller than this. */
+const MESH_DIAGRAM_MB = 4;
 
-function byPreference(a: readonly number[], b: readonly number[]): number {
-  const fork = a.findIndex((edge, at) => edge !== b[at]);
-  return a.length - b.length || a[fork] - b[fork];
+/** The paths from entry to exit, as the problem's edges, by preference. Undefined past `most`. */
+function pathsThrough({ graph, entry, exit }: MeshOutline, most: number): number[][] | undefined {
+  // Each independent circle adds a path, which rules out a large mesh without any search.
+  if (graph.edges.length - graph.nodes.length + 2 > most) return undefined;
+  const ends = graph.edges.map(({ a, b }) => [a, b] as const);
+  const route = numberedNetwork(graph.nodes.length, ends).between(entry, exit);
+  const diagram = withinBudget(() => compile(route, undefined, MESH_DIAGRAM_MB));
+  const paths = diagram && listPaths(route, diagram, most);
+  return paths?.map((path) => path.map((edge) => graph.edges[edge].value)).sort(comparePaths);
 }
 
 function buildMesh(mesh: MeshOutline, effort: number): Mesh | undefined {
   if (mesh.graph.edges.length > MOST_MESH_EDGES) return undefined;
-  const found = simplePaths(mesh, MOST_PATHS * effort);
+  const found = pathsThrough(mesh, MOST_PATHS * effort);
   if (!found) return undefined;
   const edges = orderEdges(mesh.graph).map((edge) => edge.value);
   const levels = new Map(edges.map((edge, level) => [edge, level]));
-  const paths = found
-    .sort(byPreference)
-    .map((path) => path.map((edge) => levels.get(edge) as number).sort((a, b) => a - b));
+  const paths = found.map((path) =>
+    path.map((edge) => levels.get(edge) as number).sort((a, b) => a - b),
+  );
   const diagram = pathDiagram(paths, MOST_OPERATIONS * effort);
   const relays = mesh.graph.nodes.flatMap(({ value }) => value ?? []);
   return diagram && { edges, relays, paths, diagram };

@@ -1,9 +1,10 @@
 // Draws configurations in which the terminals are connected, each with the chance of that. Broken
 // ones add nothing to a mean rate, so a network that seldom works costs no more draws.
 import { LimitError } from "../../../base/errors.js";
-import { BudgetError } from "../../../exact/budget.js";
+import { withinBudget } from "../../../exact/budget.js";
 import { WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
-import { evaluateNodes } from "../../../exact/walk/upward.js";
+import { worksWhen } from "../../../exact/walk/downward.js";
+import { evaluateNodes, sumUpward, weightsOf } from "../../../exact/walk/upward.js";
 import type { Chance } from "../../../numeric/chance.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import { connectivity, total, type PartLaw, type Problem } from "../problem.js";
@@ -20,17 +21,16 @@ const MOST_REJECTIONS = 10_000;
 
 /** Which parts work, given that the system does, or does not: `onward` is that chance per node. */
 function drawWorking(
-  { root, part, low, high }: Diagram,
+  diagram: Diagram,
   chances: readonly Chance[],
   onward: Float64Array,
   random: Random,
 ): boolean[] {
   const working = chances.map(({ works }) => random() < works);
-  for (let node = root; node > WORKS;) {
-    const asked = part[node];
-    working[asked] = random() * onward[node] < chances[asked].works * onward[high[node]];
-    node = working[asked] ? high[node] : low[node];
-  }
+  worksWhen(diagram, (part, node) => {
+    working[part] = random() * onward[node] < chances[part].works * onward[diagram.high[node]];
+    return working[part];
+  });
   return working;
 }
 
@@ -46,15 +46,6 @@ function drawConnections(law: PartLaw, side: keyof Chance, random: Random): numb
   const states = law.filter((state) => state.connections > 0 && state[side] > 0);
   let rest = random() * total(states)[side];
   return (states.find((state) => (rest -= state[side]) < 0) ?? states[0]).connections;
-}
-
-function diagramIfItFits(problem: Problem): Diagram | undefined {
-  try {
-    return connectivity(problem);
-  } catch (error) {
-    if (error instanceof BudgetError) return undefined;
-    throw error;
-  }
 }
 
 /** Without a diagram, earlier states are drawn until one meets the condition. */
@@ -78,12 +69,12 @@ function rejectionSampler(problem: Problem, earlier: Chance[]): (random: Random)
 
 export function configurationSampler(problem: Problem): (random: Random) => Draw {
   const { laws, previous } = problem;
-  const diagram = diagramIfItFits(problem);
+  const diagram = withinBudget(() => connectivity(problem));
   const earlier = laws.map(total);
   const given = (worked: readonly boolean[]): ((random: Random) => Draw) => {
     const sides = worked.map((did) => (did ? "works" : "fails"));
     const chances = laws.map((law, part) => chanceNow(law, sides[part]));
-    const onward = diagram && evaluateNodes(diagram, chances).works;
+    const onward = diagram && sumUpward(diagram, weightsOf(chances), WORKS);
     return (random) => {
       const weight = diagram && onward ? onward[diagram.root] : 1;
       if (weight === 0) return { connections: laws.map(() => 0), weight };

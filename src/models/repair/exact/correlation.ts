@@ -12,9 +12,9 @@ import { scanWindow, type RepairedDiagram } from "./tuple-scan.js";
 function scaledGaps({ diagram, blocks }: RepairedDiagram, deviation: number): Float64Array {
   const availability = oncePerBlock((block) => blockOutcomes(block, [0])[1]);
   const gaps = new Float64Array(diagram.size);
-  let node = 2;
-  fold(diagram, { fails: 0n, works: ONE }, (part, ifFailed, ifWorking) => {
-    gaps[node++] = toNumber(denoised(ifWorking - ifFailed)) / deviation;
+
+  fold(diagram, { fails: 0n, works: ONE }, (part, ifFailed, ifWorking, node) => {
+    gaps[node] = toNumber(denoised(ifWorking - ifFailed)) / deviation;
     return ifFailed + times(availability(blocks[part]), ifWorking - ifFailed);
   });
   return gaps;

@@ -1,6 +1,7 @@
 // Whether a window of several steps fits. Its tuples grow as the diagram's width to that power.
 import { allowance, BudgetError } from "../../../exact/budget.js";
-import { FAILS, WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
+import { WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
+import { eachLevel } from "../../../exact/walk/downward.js";
 import { formatCount } from "../../../numeric/format.js";
 
 /** Moves from one tuple to the next: about a minute of work in floating point. */
@@ -20,25 +21,14 @@ interface Width {
   readonly leaves: readonly number[];
 }
 
-function levelWidths({ size, root, part, low, high }: Diagram): Width[] {
-  const reached = new Uint8Array(size);
+function levelWidths(diagram: Diagram): Width[] {
   const widths: Width[] = [];
-  let open = (reached[root] = 1);
-  for (let node = size - 1; node > WORKS;) {
-    const [level, before] = [part[node], open];
-    const leaves = [FAILS, WORKS].filter((leaf) => reached[leaf]);
-    let asking = 0;
-    for (; part[node] === level; node--) {
-      if (!reached[node]) continue;
-      asking++;
-      for (const child of [low[node], high[node]]) {
-        if (child > WORKS) open += 1 - reached[child];
-        reached[child] = 1;
-      }
-    }
-    open -= asking;
-    widths.push({ asking, passing: before - asking, leaves });
-  }
+  eachLevel(diagram, (standing, part) => {
+    const leaves = standing.filter((node) => node <= WORKS);
+    const asking = standing.filter((node) => diagram.part[node] === part).length;
+    if (part >= 0)
+      widths.push({ asking, passing: standing.length - asking - leaves.length, leaves });
+  });
   return widths;
 }
 

@@ -1,15 +1,10 @@
 // The closed forms of a connection and of a block. See connection.ts for the model.
+import { binomials } from "../../../numeric/binomial-terms.js";
 import { substitute } from "../../../symbolic/expression/build.js";
 import { formula, Formula } from "../../../symbolic/formula.js";
 
 /** Stand-ins for a block's parameters, so that its algebra does not depend on what they are. */
 const [P, TAU] = ["p", "tau"].map(Formula.symbol);
-
-function choose(count: number, chosen: number): bigint {
-  let ways = 1n;
-  for (let at = 1; at <= chosen; at++) ways = (ways * BigInt(count - at + 1)) / BigInt(at);
-  return ways;
-}
 
 /** The chance of working `lag` steps after a working step. No repair fits between if τ ≥ lag. */
 function worksAgain(lag: number, repairTime: number): Formula {
@@ -20,7 +15,7 @@ function worksAgain(lag: number, repairTime: number): Formula {
         .minus(P)
         .power(held + 1),
     );
-    terms.push(chance.times(choose(breaks + held, breaks)));
+    terms.push(chance.times(binomials(breaks + held, breaks)[breaks]));
   }
   return Formula.sum(terms);
 }
