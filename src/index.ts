@@ -95,7 +95,7 @@ export {
   LifetimeSimulation,
   type LifetimeSimulationOptions,
 } from "./models/aging/simulate/result.js";
-export type { LifetimePoint } from "./models/aging/simulate/simulation.js";
+export type { LifetimePoint } from "./models/aging/simulate/estimates.js";
 export { agingChart, type AgingChartOptions } from "./charts/aging.js";
 
 // Repair

@@ -5,7 +5,7 @@ import { InputError, quote } from "../../src/base/errors.js";
 import type { Arguments } from "../../src/cli/arguments.js";
 import type { Command } from "../../src/cli/command.js";
 import { printable } from "../../src/cli/text.js";
-import { writeAtomically } from "../../src/formats/atomic-write.js";
+import { checkWritable, writeAtomically } from "../../src/formats/atomic-write.js";
 import { expandFolders, runNotebooks, type NotebookRun } from "../runner/batch.js";
 import { notebookText } from "../runner/notebook.js";
 import { staleness, withStoredVariations } from "../runner/stale.js";
@@ -33,7 +33,9 @@ async function checkTargets(paths: readonly string[], out: string): Promise<void
         `--out ${quote(out)} would overwrite ${quote(path)}. Choose another folder, or --in-place.`,
       );
     }
+    await checkWritable(join(out, basename(path)));
   }
+  await checkWritable(join(out, "index.html"));
 }
 
 async function writeFolder(runs: readonly NotebookRun[], out: string): Promise<string> {
@@ -61,6 +63,7 @@ export const command: Command = {
     const paths = await expandFolders(args.positionals);
     const out = args.has("in-place") || args.has("check") ? undefined : (args.text("out") ?? "out");
     if (out !== undefined) await checkTargets(paths, out);
+    if (args.has("in-place")) for (const path of paths) await checkWritable(path);
     const runs = await runNotebooks(paths, jobsOf(args), (line) => console.error(printable(line)));
 
     const page = out === undefined ? undefined : await writeFolder(runs, out);

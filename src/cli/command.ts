@@ -1,4 +1,4 @@
-import type { LaneSimulation } from "../numeric/simulation/lanes.js";
+import type { NotedPlan } from "../numeric/simulation/plan.js";
 import type { Arguments } from "./arguments.js";
 
 /** By name without dashes. `value` is the placeholder in the help; a flag has none. */
@@ -13,19 +13,9 @@ export interface Output {
   readonly exitCode?: number;
 }
 
-/** A simulation that is ready to run, whole or in shards. */
-export interface SimulationPlan<Settings> {
-  readonly simulation: LaneSimulation;
-  /** As JSON: everything that decides the tallies. Shards merge only if theirs are equal. */
-  readonly inputs: unknown;
-  /** As JSON: what `report` needs beside the totals, for a merge has no access to the inputs. */
-  readonly settings: Settings;
-  readonly warnings?: readonly string[];
-}
-
-/** Gives a command the option --shard. `report` must give exactly the output of a single run. */
+/** Gives a command the options --shard and --workers. `report` must give exactly the output of a single run. */
 export interface Shardable<Settings = unknown> {
-  plan(args: Arguments): Promise<SimulationPlan<Settings>>;
+  plan(args: Arguments): Promise<NotedPlan<Settings>>;
   report(settings: Settings, totals: readonly number[]): Output;
 }
 

@@ -79,6 +79,8 @@ async function respond(
     output = await (command.shardable && (args.has("shard") || args.has("out"))
       ? (await import("./simulation/shards.js")).runShard(name, command.shardable, args)
       : command.run(args, commands));
+    const isExact = (output.json as { method?: unknown }).method === "exact";
+    if (isExact) args.warnings.push(...args.unused(["workers"], "the result is exact"));
   } finally {
     for (const warning of new Set([...args.warnings, ...(output?.warnings ?? [])])) {
       console.error(`qnr: warning: ${printable(warning)}`);

@@ -39,7 +39,7 @@ export async function writeNetwork(
   if (!(network instanceof Network)) throw refusal(network, "The network to write", "a Network");
   checkOptions(options, "writeNetwork", ["format", "nodes"]);
   const format = formatToWrite(checkPath(path, "The file to write"), options.format);
-  const { writeAtomically } = await import("./atomic-write.js");
+  const { checkWritable, writeAtomically } = await import("./atomic-write.js");
   if (options.nodes !== undefined && format !== "csv") {
     throw new InputError(`A node table goes only with CSV: ${quote(path)} holds the nodes itself.`);
   }
@@ -57,6 +57,8 @@ export async function writeNetwork(
     throw new InputError(`The edges and the nodes cannot both go to ${quote(path)}.`);
   }
   const edges = toEdgeList(network);
+  // One file must not be replaced if the other cannot be.
+  await checkWritable(path);
   await writeAtomically(options.nodes, toNodeTable(network));
   await writeAtomically(path, edges);
 }

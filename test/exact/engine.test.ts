@@ -5,7 +5,7 @@ import { compile } from "../../src/exact/compile.js";
 import { evaluate, fold } from "../../src/exact/walk/upward.js";
 import { scan } from "../../src/exact/scan.js";
 import { complete, grid } from "../../src/network/built-ins.js";
-import { structureFunction } from "../../src/network/system.js";
+import { structureFunction } from "../../src/network/shape.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams, enumerate, routes, withChances } from "../support/systems.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/base/errors.js";
 import { blockDiagram } from "../../src/network/boolean-diagram.js";
-import { structureFunction } from "../../src/network/system.js";
+import { structureFunction } from "../../src/network/shape.js";
 import { reliability } from "../../src/models/reliability/reliability.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams } from "../support/systems.js";

@@ -14,7 +14,7 @@ import {
   reliability,
   survivalSignature,
 } from "../../src/index.js";
-import { structureFunction } from "../../src/network/system.js";
+import { structureFunction } from "../../src/network/shape.js";
 import { expectClose } from "../support/close.js";
 import { blockDiagrams, routes, withChances } from "../support/systems.js";
 import { byName, combinations } from "./support.js";

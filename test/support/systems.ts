@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { kOutOfN } from "../../src/network/block-diagram.js";
 import { Network } from "../../src/network/network.js";
-import { structureFunction } from "../../src/network/system.js";
+import { structureFunction } from "../../src/network/shape.js";
 
 /** Random multigraphs with terminals. They may be disconnected. */
 export function routes({ nodes = 6, edges = 9, terminals = nodes } = {}) {

@@ -5,7 +5,7 @@ import { views } from "../../src/display/views/symbolic.js";
 import { bridgeOf, series } from "../../src/network/block-diagram.js";
 import { bridge, chain, delftGroningen, grid } from "../../src/network/built-ins.js";
 import { Network } from "../../src/network/network.js";
-import { structureFunction } from "../../src/network/system.js";
+import { structureFunction } from "../../src/network/shape.js";
 import { Formula } from "../../src/symbolic/formula.js";
 import {
   expandWithNerdamer,

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { checkWritable } from "../../formats/atomic-write.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
 import type { Aging } from "../../models/aging/result.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
@@ -42,7 +43,11 @@ async function planOutput(
   const [path, nodes] = [args.text("save"), args.text("output-nodes")];
   const format = args.choice("output-format", WRITTEN_FORMATS);
   // A name that cannot be written is refused before the search, not after it.
-  if (path !== undefined) formatToWrite(path, format);
+  if (path !== undefined) {
+    formatToWrite(path, format);
+    await checkWritable(path);
+    if (nodes !== undefined) await checkWritable(nodes);
+  }
   const [target, budget] = [chanceOf(args, "target"), args.number("budget")];
   const plan = planRedundancy(subject, { ...choices, target, budget });
   const { network } = plan.route;

@@ -1,11 +1,13 @@
 // Runs one share of a simulation's lanes, and puts the shares back together.
 import { checkInteger, refusal } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
-import { writeAtomically } from "../../formats/atomic-write.js";
-import { addTallies, runLanes } from "../../numeric/simulation/lanes.js";
+import { checkWritable, writeAtomically } from "../../formats/atomic-write.js";
+import { addTallies } from "../../numeric/simulation/lanes.js";
+import { allLanes } from "../../numeric/simulation/plan.js";
 import type { Arguments } from "../arguments.js";
 import type { Output, Shardable } from "../command.js";
 import { packageVersion } from "../version.js";
+import { runOnWorkers } from "./run.js";
 import { digest, toShardFile, type Shard } from "./shard-file.js";
 
 function parseShare(text: string): [index: number, count: number] {
@@ -27,18 +29,20 @@ export async function runShard(
   if (args.has("method") && args.text("method") !== "simulate") {
     throw refusal(args.text("method"), "--method", '"simulate" when --shard is given');
   }
-  const { simulation, inputs, settings, warnings: planned = [] } = await shardable.plan(args);
-  const warnings = [...args.warnings, ...planned];
+  const path = args.text("out");
+  if (path !== undefined) await checkWritable(path);
+  const plan = await shardable.plan(args);
+  const { simulation, inputs, settings } = plan;
+  const warnings = [...args.warnings, ...plan.warnings];
   if (count > simulation.lanes.length) {
     throw new LimitError(
       `--shard asks for ${count} shards, past this simulation's limit of ${simulation.lanes.length}.`,
     );
   }
-  const lanes = [...simulation.lanes.keys()].filter((lane) => lane % count === index - 1);
+  const lanes = allLanes(plan).filter((lane) => lane % count === index - 1);
   const fingerprint = digest([await packageVersion(), command, inputs, settings, simulation.lanes]);
-  const tallies = runLanes(simulation, `Shard ${share}`, lanes);
+  const tallies = await runOnWorkers({ ...plan, task: `Shard ${share}` }, lanes, args, 1);
   const file = toShardFile({ command, fingerprint, index, count, settings, warnings, tallies });
-  const path = args.text("out");
   // Escaped, so that no character of a label is changed on its way through a terminal or a pipe.
   const text = JSON.stringify(file).replace(
     /[^ -~]/g,

@@ -3,7 +3,7 @@ import { Table } from "../../base/table.js";
 import { formatChance, formatCount, formatNumber } from "../../numeric/format.js";
 import type { Estimate } from "../../numeric/simulation/estimate.js";
 import type { Aging } from "./result.js";
-import type { LifetimeEstimates } from "./simulate/simulation.js";
+import type { LifetimeEstimates } from "./simulate/estimates.js";
 
 type Summary = [string, string][];
 

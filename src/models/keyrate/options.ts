@@ -9,6 +9,7 @@ import {
 import type { PerPart } from "../../network/attributes/assign.js";
 import { CHANCE_OPTIONS, type ChanceOptions } from "../../network/attributes/chances.js";
 import { checkSeed } from "../../numeric/simulation/random.js";
+import { checkWorkers } from "../../numeric/simulation/threads.js";
 import type { AgingParts } from "../aging/parts.js";
 import type { Aging } from "../aging/result.js";
 import type { PreviousState } from "../repair/exact/previous-step.js";
@@ -110,7 +111,7 @@ const CHECKS: { readonly [Name in keyof KeyRateAsyncOptions]: (value: unknown) =
   draws: (value) => checkInteger(value, "The number of draws", LEAST_DRAWS, 1e9),
   seed: checkSeed,
   memory: (value) => checkPositive(value, "The memory budget in MB"),
-  workers: (value) => checkInteger(value, "The number of workers", 1, 256),
+  workers: checkWorkers,
   signal: (value) => {
     if (!(value instanceof AbortSignal)) throw refusal(value, "The signal", "an AbortSignal");
   },

@@ -4,7 +4,7 @@ import { InputError, LimitError } from "../../base/errors.js";
 import { withinBudget } from "../../exact/budget.js";
 import { checkRoute } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
-import type { LaneSimulation } from "../../numeric/simulation/lanes.js";
+import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { checkSeed } from "../../numeric/simulation/random.js";
 import { DISCONNECTED } from "./curve.js";
 import { conditionChance, solve, type Solution } from "./exact/solve.js";
@@ -14,18 +14,9 @@ import { pose, type Posed } from "./pose.js";
 import { isFixed, outline, type Outline, type Problem } from "./problem.js";
 import { LEAST_SUCCESS } from "./protocol.js";
 import { KeyRate, type KeyRateFacts } from "./result.js";
-import {
-  createSimulation,
-  simulatedCurve,
-  type Sampling,
-  type SimulationInputs,
-} from "./simulate/simulation.js";
+import { planRuns, simulatedCurve, type KeySampling } from "./simulate/simulation.js";
 
-export interface SimulationPlan {
-  readonly simulation: LaneSimulation;
-  readonly inputs: SimulationInputs;
-  readonly facts: KeyRateFacts & { readonly sampling: Sampling };
-}
+export type SimulatedFacts = KeyRateFacts & { readonly sampling: KeySampling };
 
 const DEFAULT_SAMPLES = 200_000;
 const DEFAULT_DRAWS = 400;
@@ -58,7 +49,11 @@ function exactResult({ problem, edgeNames }: Posed, facts: KeyRateFacts, found: 
   return new KeyRate(facts, found.curve, configurations);
 }
 
-function chooseSampling(problem: Problem, options: KeyRateOptions, exactRates: boolean): Sampling {
+function chooseSampling(
+  problem: Problem,
+  options: KeyRateOptions,
+  exactRates: boolean,
+): KeySampling {
   const { samples = DEFAULT_SAMPLES } = options;
   const seed = checkSeed(options.seed);
   if (isFixed(problem)) return { runs: samples, seed };
@@ -85,7 +80,7 @@ export function planKeyRate(
   options: KeyRateOptions,
   caller: string,
   known: readonly string[],
-): KeyRate | SimulationPlan {
+): KeyRate | SimulationPlan<SimulatedFacts> {
   const route = checkRoute(system, caller);
   checkOptions(options, caller, known);
   checkValues(options);
@@ -118,18 +113,10 @@ export function planKeyRate(
     ...(sampling.draws ? [] : idle(options, ["draws"], "there is one configuration")),
     ...(sampling.runs || !options.draws ? [] : idle(options, ["samples"], "each draw is exact")),
   ];
-  const inputs = { problem, sampling };
-  return {
-    simulation: createSimulation(inputs, stages),
-    inputs,
-    facts: { ...facts, warnings, sampling },
-  };
+  return planRuns({ problem, sampling }, stages, { ...facts, warnings, sampling });
 }
 
 /** The result of a simulation, from the sum of its tallies. */
-export function simulatedResult(
-  facts: SimulationPlan["facts"],
-  totals: readonly number[],
-): KeyRate {
+export function simulatedResult(facts: SimulatedFacts, totals: readonly number[]): KeyRate {
   return new KeyRate(facts, simulatedCurve(facts.sampling, totals));
 }

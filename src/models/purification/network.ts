@@ -2,7 +2,8 @@ import { checkNonNegative, checkOptions } from "../../base/checks.js";
 import { LimitError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
-import { checkSystem, structureFunction, type System } from "../../network/system.js";
+import { shapeOf } from "../../network/shape.js";
+import { checkSystem, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
 import { extremeFidelities } from "./exact/path-fidelity.js";
 import { curveTimes, type TransientOptions } from "./exact/transient.js";
@@ -163,7 +164,7 @@ export class PurifiedNetwork {
         Array.from({ length: edges[part].multiplicity }, () => ({ part, rates })),
       ),
       fixed: [...edges.map(() => null), ...nodes],
-      works: structureFunction(system),
+      shape: shapeOf(system),
       warnings: network.warnings,
     };
   }

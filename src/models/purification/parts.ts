@@ -19,7 +19,8 @@ import type { Attribute } from "../../network/attributes/attribute.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { Route } from "../../network/network.js";
 import { describePart, type Part } from "../../network/part.js";
-import { structureFunction, type System } from "../../network/system.js";
+import { structureFunction } from "../../network/shape.js";
+import type { System } from "../../network/system.js";
 import {
   anyOf,
   CERTAIN,

@@ -10,11 +10,13 @@ import {
   type PartChances,
 } from "../../network/attributes/chances.js";
 import { Route } from "../../network/network.js";
-import { checkSystem, structureFunction, type System } from "../../network/system.js";
+import { structureFunction } from "../../network/shape.js";
+import { checkSystem, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE } from "../../numeric/chance.js";
-import { addTallies, runLanes } from "../../numeric/simulation/lanes.js";
+import { runPlan, type NotedPlan } from "../../numeric/simulation/plan.js";
 import { Reliability } from "./result.js";
-import { checkRun, planSimulation, summarise } from "./simulate/simulation.js";
+import { simulatedReliability } from "./simulate/result.js";
+import { planSimulation, samplingFor, type SimulationSettings } from "./simulate/simulation.js";
 
 /** The options of `reliability`. */
 export interface ReliabilityOptions extends ChanceOptions {
@@ -47,15 +49,18 @@ function exactly(
   return new Reliability(system.name, rounded, underflow ? [...warnings, note] : warnings);
 }
 
-/** The chance that a system works, given the chances of its parts. */
-export function reliability(system: System, options: ReliabilityOptions = {}): Reliability {
+/** The result if it is exact, and else the simulation that gives it. */
+export function planReliability(
+  system: System,
+  options: ReliabilityOptions,
+): Reliability | NotedPlan<SimulationSettings> {
   checkSystem(system, "reliability");
   checkOptions(options, "reliability", [...CHANCE_OPTIONS, "method", "memory", "samples", "seed"]);
   const { method } = options;
   if (method !== undefined) checkChoice(method, "The method", ["exact", "simulate"]);
   const parts = partChances(system, options);
   const memory = checkMemory(options.memory);
-  const run = checkRun(system, options);
+  const sampling = samplingFor(system, options);
   const warnings = [...parts.warnings];
   if (method !== "simulate") {
     const idle = (["samples", "seed"] as const)
@@ -70,6 +75,12 @@ export function reliability(system: System, options: ReliabilityOptions = {}): R
   } else if (options.memory !== undefined) {
     warnings.push('The option "memory" has no effect: the result is simulated.');
   }
-  const { simulation, settings } = planSimulation(system, parts.chances, run);
-  return summarise(settings, addTallies(runLanes(simulation, "Simulating")), warnings);
+  return { ...planSimulation(system, parts.chances, sampling), warnings };
+}
+
+/** The chance that a system works, given the chances of its parts. */
+export function reliability(system: System, options: ReliabilityOptions = {}): Reliability {
+  const plan = planReliability(system, options);
+  if (plan instanceof Reliability) return plan;
+  return simulatedReliability(plan.settings, runPlan(plan), plan.warnings);
 }

@@ -3,19 +3,14 @@ import { InputError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
 import type { System } from "../../network/system.js";
-import { addTallies, runLanes } from "../../numeric/simulation/lanes.js";
+import { runPlan } from "../../numeric/simulation/plan.js";
 import { PREVIOUS_STATES, type PreviousState } from "./exact/previous-step.js";
 import type { RepairOptions } from "./parts.js";
 import { everyPattern, MOST_OBSERVED_STEPS, parseConditional, parsePattern } from "./pattern.js";
 import { LEAST_DIVISOR, RepairProcess } from "./process.js";
 import { ALL_QUANTITIES } from "./quantities.js";
 import { RepairSimulation } from "./simulate/result.js";
-import {
-  checkLags,
-  repairLanes,
-  simulationSettings,
-  type RepairSimulationOptions,
-} from "./simulate/simulation.js";
+import { checkLags, planHistories, type RepairSimulationOptions } from "./simulate/simulation.js";
 import { RepairTimeline, type RepairTimelineOptions } from "./simulate/timeline.js";
 
 /**
@@ -183,9 +178,8 @@ export class Repair {
 
   /** Estimates from seeded step-by-step histories, with intervals that allow for autocorrelation. */
   simulate(options: RepairSimulationOptions = {}): RepairSimulation {
-    const settings = simulationSettings(this.#process, options);
-    const tallies = runLanes(repairLanes(this.#process, settings), "Simulating repairs");
-    return new RepairSimulation(settings, addTallies(tallies));
+    const plan = planHistories(this.#process, options);
+    return new RepairSimulation(plan.settings, runPlan(plan));
   }
 
   /** One seeded history of the system and its parts. */

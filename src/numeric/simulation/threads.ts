@@ -1,25 +1,32 @@
-// Runs the lanes of a simulation on worker threads. Each thread builds the simulation again from
-// plain data and takes the next free lane, so the tallies are those of `runLanes`, bit for bit.
+// Runs the lanes of a plan on worker threads. Each thread builds the simulation again from the
+// plan's inputs and takes the next free lane, so the tallies are those of one thread, bit for bit.
+import { checkInteger } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
-import { trackProgress } from "../../base/progress.js";
-import type { Tally } from "./lanes.js";
+import { addTallies, type Tally } from "./lanes.js";
+import { allLanes, LaneProgress, runLane, type SimulationPlan } from "./plan.js";
 
-export interface LaneJob {
-  /** The URL of a module that exports `createSimulation(inputs): LaneSimulation`. */
-  readonly module: string;
-  readonly inputs: unknown;
-  /** How many samples each lane draws. */
+/** What a thread is started with. */
+export interface LaneWork extends Pick<SimulationPlan, "module" | "inputs"> {
   readonly lanes: readonly number[];
-}
-
-/** What a thread is started with. `next` counts the lanes that have been taken. */
-export interface LaneWork extends LaneJob {
-  readonly next: Int32Array;
+  /** Counts the lanes that have been taken. */
+  readonly taken: Int32Array;
 }
 
 export type LaneReport =
   | { readonly lane: number; readonly samples: number; readonly tally?: Float64Array }
   | { readonly refusal: string };
+
+export interface ThreadOptions {
+  /** The most threads to use. By default one per processor. */
+  readonly workers?: number;
+  readonly signal?: AbortSignal;
+}
+
+const MOST_WORKERS = 256;
+
+/** This thread works for so long before it judges what is left, which must then take this long. */
+const TRIAL_MS = 100;
+const WORTH_THREADS_MS = 500;
 
 const running = new Set<(reason: unknown) => void>();
 
@@ -28,43 +35,50 @@ export function stopLaneThreads(reason: unknown): void {
   for (const stop of [...running]) stop(reason);
 }
 
-/** `workers` is the most threads to use, by default one per processor. */
-export async function runLanesOnThreads(
-  job: LaneJob,
-  task: string,
-  { workers, signal }: { readonly workers?: number; readonly signal?: AbortSignal },
+export function checkWorkers(workers: unknown): number {
+  return checkInteger(workers, "The number of workers", 1, MOST_WORKERS);
+}
+
+async function threadCount(workers: number | undefined): Promise<number> {
+  return workers ?? (await import("node:os")).availableParallelism();
+}
+
+/** The tallies of `lanes`, in their order. */
+async function onThreads(
+  { module, inputs }: SimulationPlan,
+  lanes: readonly number[],
+  progress: LaneProgress,
+  { workers, signal }: ThreadOptions,
 ): Promise<Tally[]> {
   const { Worker } = await import("node:worker_threads");
-  const { availableParallelism } = await import("node:os");
+  const count = Math.min(await threadCount(workers), lanes.length);
   signal?.throwIfAborted();
-  const progress = trackProgress(task);
-  const workerData: LaneWork = { ...job, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const taken = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: LaneWork = { module, inputs, lanes, taken };
   const threads = Array.from(
-    { length: Math.min(workers ?? availableParallelism(), job.lanes.length) },
+    { length: count },
     // Flags of the parent, such as --input-type, may not apply to a file.
     () => new Worker(new URL("./worker.js", import.meta.url), { workerData, execArgv: [] }),
   );
+
   let stop: (reason: unknown) => void = () => undefined;
   const abort = (): void => stop(signal?.reason);
   try {
     return await new Promise<Tally[]>((resolve, reject) => {
-      running.add((stop = reject));
+      stop = reject;
+      running.add(stop);
       signal?.addEventListener("abort", abort);
-      const tallies: Tally[] = [];
-      const shares = job.lanes.map(() => 0);
-      let missing = job.lanes.length;
+      const tallies = new Map<number, Tally>();
       const hear = (report: LaneReport): void => {
         if ("refusal" in report) return reject(new InputError(report.refusal));
-        shares[report.lane] = report.samples / (job.lanes[report.lane] + 1);
         try {
-          progress(shares.reduce((sum, share) => sum + share) / shares.length);
+          progress.advance(report.lane, report.samples);
         } catch (error) {
           // A listener may throw to end the work, as the kernel's does on an interrupt.
           return reject(error);
         }
-        if (!report.tally) return;
-        tallies[report.lane] = Array.from(report.tally);
-        if (--missing === 0) resolve(tallies);
+        if (report.tally) tallies.set(report.lane, Array.from(report.tally));
+        if (tallies.size === lanes.length) resolve(lanes.map((lane) => tallies.get(lane) as Tally));
       };
       for (const thread of threads) thread.on("message", hear).on("error", reject);
     });
@@ -72,6 +86,51 @@ export async function runLanesOnThreads(
     running.delete(stop);
     signal?.removeEventListener("abort", abort);
     await Promise.all(threads.map((thread) => thread.terminate()));
-    progress(1);
+  }
+}
+
+/** Runs a whole plan while this thread stays free, and returns its totals. */
+export async function runPlanOnThreads(
+  plan: SimulationPlan,
+  options: ThreadOptions,
+): Promise<number[]> {
+  const lanes = allLanes(plan);
+  const progress = new LaneProgress(plan, lanes.length);
+  try {
+    return addTallies(await onThreads(plan, lanes, progress, options));
+  } finally {
+    progress.end();
+  }
+}
+
+/**
+ * The tallies of some lanes, as quickly as `workers` allows. Without that number it begins on this
+ * thread, since starting others takes longer than a short simulation does.
+ */
+export async function runLanes(
+  plan: SimulationPlan,
+  lanes: readonly number[],
+  workers: number | undefined,
+): Promise<Tally[]> {
+  const isAlone = (await threadCount(workers)) === 1;
+  const progress = new LaneProgress(plan, lanes.length);
+  const tallies: Tally[] = [];
+  const start = performance.now();
+  const needsThreads = (): boolean => {
+    if (isAlone || lanes.length - tallies.length < 2) return false;
+    if (workers !== undefined) return true;
+    const spent = performance.now() - start;
+    const left = (spent * (lanes.length - tallies.length)) / tallies.length;
+    return tallies.length > 0 && spent > TRIAL_MS && left > WORTH_THREADS_MS;
+  };
+  try {
+    while (tallies.length < lanes.length && !needsThreads()) {
+      tallies.push(runLane(plan, lanes[tallies.length], progress));
+    }
+    const rest = lanes.slice(tallies.length);
+    if (rest.length === 0) return tallies;
+    return [...tallies, ...(await onThreads(plan, rest, progress, { workers }))];
+  } finally {
+    progress.end();
   }
 }

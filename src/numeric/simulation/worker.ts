@@ -1,4 +1,4 @@
-// The program of a thread that lane-threads.ts starts.
+// The program of a thread that threads.ts starts.
 import { parentPort, workerData } from "node:worker_threads";
 import { InputError } from "../../base/errors.js";
 import type { LaneSimulation } from "./lanes.js";
@@ -8,16 +8,17 @@ const PAUSE_MS = 200;
 
 const report = (message: LaneReport): void => parentPort?.postMessage(message);
 
-async function work({ module, inputs, lanes, next }: LaneWork): Promise<void> {
+async function work({ module, inputs, lanes, taken }: LaneWork): Promise<void> {
   const simulation: LaneSimulation = (await import(module)).createSimulation(inputs);
   let due = Date.now() + PAUSE_MS;
-  for (let lane; (lane = Atomics.add(next, 0, 1)) < lanes.length;) {
+  const take = (): number | undefined => lanes[Atomics.add(taken, 0, 1)];
+  for (let lane = take(); lane !== undefined; lane = take()) {
     const tally = simulation.runLane(lane, (samples) => {
       if (Date.now() < due) return;
       due = Date.now() + PAUSE_MS;
       report({ lane, samples });
     });
-    report({ lane, samples: lanes[lane], tally: Float64Array.from(tally) });
+    report({ lane, samples: simulation.lanes[lane], tally: Float64Array.from(tally) });
   }
 }
 

@@ -89,7 +89,8 @@ export function costCurve(system: System | Aging, options: CostCurveOptions = {}
     const even = first + ((last - first) * point) / (points - 1);
     const next = above ? cheaperThan(above.cost, step) : last;
     const budget = Math.max(first, Math.min(even, next));
-    gapless &&= next < budget * (1 + 2 * ROUNDING) + step * (1 - 1e-6);
+    // A design may cost exactly `next`, so any smaller budget could pass one by.
+    gapless &&= budget >= next * (1 - 4 * ROUNDING);
     // While proofs succeed, a hard point may borrow from the easy ones that follow.
     const sharers = found.every(({ solution }) => solution.optimal) ? 3 : Infinity;
     const left = Math.max(allowance - space.work, 0.1 * allowance);

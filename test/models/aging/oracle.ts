@@ -1,5 +1,5 @@
 // Survival and density by enumerating every part's number of working connections.
-import { structureFunction } from "../../../src/network/system.js";
+import { structureFunction } from "../../../src/network/shape.js";
 
 export function choose(n, k) {
   return k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k;

@@ -6,7 +6,7 @@ import { exponential } from "../../../src/models/aging/laws/exponential.js";
 import { keyRate } from "../../../src/models/keyrate/key-rate.js";
 import { bridge, chain, delftGroningen, grid } from "../../../src/network/built-ins.js";
 import { Network } from "../../../src/network/network.js";
-import { structureFunction } from "../../../src/network/system.js";
+import { structureFunction } from "../../../src/network/shape.js";
 import { reliability } from "../../../src/models/reliability/reliability.js";
 import { repair } from "../../../src/models/repair/repair.js";
 import { expectClose } from "../../support/close.js";

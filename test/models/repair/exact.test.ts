@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bridge, chain, delftGroningen } from "../../../src/network/built-ins.js";
-import { structureFunction } from "../../../src/network/system.js";
+import { structureFunction } from "../../../src/network/shape.js";
 import { RepairProcess } from "../../../src/models/repair/process.js";
 import { expectClose } from "../../support/close.js";
 import { blockDiagrams, enumerate, routes } from "../../support/systems.js";

@@ -1,5 +1,5 @@
 // Exact integer arithmetic on the connection's Markov chain, and enumeration of the parts' histories.
-import { structureFunction } from "../../../src/network/system.js";
+import { structureFunction } from "../../../src/network/shape.js";
 
 export const sum = (values) => values.reduce((all, value) => all + value, 0n);
 

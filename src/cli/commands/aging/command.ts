@@ -1,10 +1,7 @@
 import { aging } from "../../../models/aging/aging.js";
 import type { Aging } from "../../../models/aging/result.js";
-import {
-  estimateLifetimes,
-  planLifetimes,
-  type LifetimeSettings,
-} from "../../../models/aging/simulate/simulation.js";
+import { estimateLifetimes } from "../../../models/aging/simulate/estimates.js";
+import { planLifetimes, type LifetimeSettings } from "../../../models/aging/simulate/simulation.js";
 import type { Route } from "../../../network/network.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Options, Shardable } from "../../command.js";
@@ -12,7 +9,7 @@ import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
-import { runSimulation } from "../../simulation/run.js";
+import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
 import { exactOutput, simulatedOutput } from "./output.js";
 
 const MOST_SAMPLES = 1e12;
@@ -34,25 +31,10 @@ function agingOf(route: Route, args: Arguments): Aging {
 
 const shardable: Shardable<LifetimeSettings> = {
   async plan(args) {
-    const route = await loadRoute(args);
-    const life = agingOf(route, args);
-    const run = {
-      samples: args.number("samples"),
-      seed: args.number("seed"),
-      times: args.numbers("times"),
-    };
-    const blocks = life.blocks.map(
-      (block) =>
-        block && [
-          block.multiplicity,
-          block.initial,
-          block.law.name,
-          block.law.definition.parameters,
-        ],
-    );
+    const life = agingOf(await loadRoute(args), args);
+    const options = { ...samplingOptions(args), times: args.numbers("times") };
     return {
-      ...planLifetimes(life, run, MOST_SAMPLES),
-      inputs: [route.network.edges.map((edge) => edge.ends), route.terminals, life.flux, blocks],
+      ...planLifetimes(life, options, MOST_SAMPLES),
       warnings: [
         ...life.warnings,
         ...args.unused(Object.keys(EXACT_OPTIONS), "it belongs to the exact method"),
@@ -72,17 +54,13 @@ export const command: Command = {
     times: { value: "T1,T2", help: "the ages to report (default: eleven that span a life)" },
     ...EXACT_OPTIONS,
     method: { value: "exact|simulate", help: "by default exact" },
-    samples: {
-      value: "N",
-      help: "lifetimes to simulate (default 100,000; fewer on large networks)",
-    },
-    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...simulationFlags("lifetimes to simulate (default 100,000; fewer on large networks)"),
     ...NETWORK_OPTIONS,
   },
   shardable,
   async run(args) {
     if (args.choice("method", ["exact", "simulate"]) === "simulate") {
-      return runSimulation(shardable, args, "Simulating lifetimes");
+      return runWhole(shardable, await shardable.plan(args), args);
     }
     const life = agingOf(await loadRoute(args), args);
     const output = exactOutput(life, {

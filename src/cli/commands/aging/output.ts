@@ -1,7 +1,7 @@
 import { InputError } from "../../../base/errors.js";
 import { Table, type Row } from "../../../base/table.js";
 import type { Aging } from "../../../models/aging/result.js";
-import type { LifetimeEstimates } from "../../../models/aging/simulate/simulation.js";
+import type { LifetimeEstimates } from "../../../models/aging/simulate/estimates.js";
 import {
   estimatesTable,
   missingEstimates,

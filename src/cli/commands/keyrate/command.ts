@@ -1,12 +1,13 @@
 import { InputError } from "../../../base/errors.js";
-import { keyRateAsync } from "../../../models/keyrate/key-rate.js";
 import { KEY_RATE_OPTIONS } from "../../../models/keyrate/options.js";
-import { planKeyRate, simulatedResult, type SimulationPlan } from "../../../models/keyrate/plan.js";
+import { planKeyRate, simulatedResult, type SimulatedFacts } from "../../../models/keyrate/plan.js";
 import { KeyRate } from "../../../models/keyrate/result.js";
 import { configurationTable, summaryOf } from "../../../models/keyrate/summary.js";
+import type { NotedPlan, SimulationPlan } from "../../../numeric/simulation/plan.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Output, Shardable } from "../../command.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
+import { runWhole } from "../../simulation/run.js";
 import { aligned, tableText } from "../../text.js";
 import { KEYRATE_OPTIONS, keyRateOptions } from "./options.js";
 
@@ -55,10 +56,24 @@ function outputOf(result: KeyRate, extras: Extras): Output {
 
 /** JSON has no Infinity, so the numbers that may be infinite are text. */
 interface Settings {
-  readonly facts: Omit<SimulationPlan["facts"], "coherenceTime" | "cutoffs">;
+  readonly facts: Omit<SimulatedFacts, "coherenceTime" | "cutoffs">;
   readonly coherenceTime: string;
   readonly cutoffs?: readonly string[];
   readonly extras: Extras;
+}
+
+function withPlainSettings(
+  plan: SimulationPlan<SimulatedFacts>,
+  args: Arguments,
+): NotedPlan<Settings> {
+  const { coherenceTime, cutoffs, warnings, ...facts } = plan.settings;
+  const settings = {
+    facts: { ...facts, warnings: [] },
+    coherenceTime: String(coherenceTime),
+    cutoffs: cutoffs?.map(String),
+    extras: extrasOf(args),
+  };
+  return { ...plan, settings, warnings };
 }
 
 const shardable: Shardable<Settings> = {
@@ -68,17 +83,7 @@ const shardable: Shardable<Settings> = {
     const plan = planKeyRate(route, options, "keyrate", KEY_RATE_OPTIONS);
     if (plan instanceof KeyRate)
       throw new InputError(`There is nothing to simulate. ${plan.undefinedReason}`);
-    const { coherenceTime, cutoffs, warnings, ...facts } = plan.facts;
-    return {
-      ...plan,
-      settings: {
-        facts: { ...facts, warnings: [] },
-        coherenceTime: String(coherenceTime),
-        cutoffs: cutoffs?.map(String),
-        extras: extrasOf(args),
-      },
-      warnings: [...warnings, ...args.unused(["workers"], "a shard runs on one thread")],
-    };
+    return withPlainSettings(plan, args);
   },
   report({ facts, coherenceTime, cutoffs, extras }, totals) {
     const numbers = { coherenceTime: Number(coherenceTime), cutoffs: cutoffs?.map(Number) };
@@ -91,7 +96,7 @@ export const command: Command = {
   positionals: 1,
   options: {
     ...KEYRATE_OPTIONS,
-    workers: { value: "N", help: "threads of a simulation (default: one per processor)" },
+
     configurations: { help: "list the working configurations up to symmetry" },
     "waiting-times": { help: "list the distribution of the waiting time at the best cut-off" },
     ...NETWORK_OPTIONS,
@@ -99,12 +104,8 @@ export const command: Command = {
   shardable,
   async run(args) {
     const route = await loadRoute(args);
-    const result = await keyRateAsync(route, {
-      ...keyRateOptions(args),
-      workers: args.number("workers"),
-    });
-    const output = outputOf(result, extrasOf(args));
-    const idle = result.method === "exact" ? args.unused(["workers"], "the result is exact") : [];
-    return { ...output, warnings: [...(output.warnings ?? []), ...idle] };
+    const plan = planKeyRate(route, keyRateOptions(args), "keyrate", KEY_RATE_OPTIONS);
+    if (plan instanceof KeyRate) return outputOf(plan, extrasOf(args));
+    return runWhole(shardable, withPlainSettings(plan, args), args);
   },
 };

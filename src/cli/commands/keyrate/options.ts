@@ -9,6 +9,7 @@ import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../o
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
+import { samplingOptions, simulationFlags } from "../../simulation/run.js";
 
 const AT_AN_AGE: Options = {
   age: { value: "T", help: "the hardware's age, in the unit of its law, which is one of these:" },
@@ -34,9 +35,9 @@ export const KEYRATE_OPTIONS: Options = {
   ...AT_AN_AGE,
   ...UNDER_REPAIR,
   method: { value: "exact|simulate", help: "by default exact where that is quick" },
-  samples: { value: "N", help: "simulated runs of the protocol (default 200,000)" },
+  ...simulationFlags("simulated runs of the protocol (default 200,000)"),
   draws: { value: "N", help: "configurations drawn for a simulated mean (default about 450)" },
-  seed: { value: "N", help: "seed of a simulation (default 1)" },
+
   memory: { value: "MB", help: "budget for the diagram of connectivity (default 64)" },
 };
 
@@ -68,9 +69,9 @@ export function keyRateOptions(args: Arguments): KeyRateOptions {
     repair: repaired ? repairValues(args) : undefined,
     previous: args.choice("previous", PREVIOUS_STATES),
     method: args.choice("method", ["exact", "simulate"]),
-    samples: args.number("samples"),
+    ...samplingOptions(args),
     draws: args.number("draws"),
-    seed: args.number("seed"),
+
     memory: args.number("memory"),
   };
 }

@@ -13,12 +13,11 @@ import {
 } from "../../../models/purification/simulate/result.js";
 import { linkSubject, planSimulation } from "../../../models/purification/simulate/simulation.js";
 import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
-import type { Route } from "../../../network/network.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Shardable } from "../../command.js";
 import { defaultOf, flagsOf } from "../../options/attributes.js";
 import { loadRoute } from "../../options/network.js";
-import { runSimulation } from "../../simulation/run.js";
+import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
 import {
   fidelityOption,
   LINK_OPTIONS,
@@ -42,7 +41,6 @@ function singleLink(args: Arguments): LinkParameters {
 }
 
 interface Solution {
-  readonly route: Route | undefined;
   /** With the rounds that were given, or else the best. */
   readonly subject: Purified | null;
   readonly search?: Search;
@@ -61,7 +59,7 @@ async function solve(args: Arguments): Promise<Solution> {
       ["max-rounds", "min-fidelity", "fidelity-of"],
       "--rounds leaves nothing to search",
     );
-    return { route, subject, warnings: [...before, ...subject.warnings, ...idle] };
+    return { subject, warnings: [...before, ...subject.warnings, ...idle] };
   }
   const limits = {
     maxRounds: args.number("max-rounds"),
@@ -71,26 +69,23 @@ async function solve(args: Arguments): Promise<Solution> {
   const search = route
     ? bestNetworkRounds(route, { ...networkLinkOptions(args), ...limits, fidelityOf })
     : bestLinkRounds({ ...singleLink(args), ...limits });
-  return { route, subject: search.best, search, warnings: [...before, ...search.warnings] };
+  return { subject: search.best, search, warnings: [...before, ...search.warnings] };
 }
 
 const shardable: Shardable<SimulationSettings & Choice> = {
   async plan(args) {
-    const { route, subject, search, warnings } = await solve(args);
+    const { subject, search, warnings } = await solve(args);
     if (subject === null)
       throw new InputError(`There is nothing to simulate. ${warnings.join(" ")}`);
     const simulated =
       subject instanceof PurifiedLink ? linkSubject(subject) : PurifiedNetwork.subject(subject);
-    const { simulation, settings } = planSimulation(simulated, {
-      samples: args.number("samples"),
-      seed: args.number("seed"),
+    const plan = planSimulation(simulated, {
+      ...samplingOptions(args),
       times: args.numbers("times"),
     });
-    const shape = route && [route.network.edges.map((edge) => edge.ends), route.terminals];
     return {
-      simulation,
-      inputs: [shape ?? null, simulated.connections, simulated.fixed],
-      settings: { ...settings, rounds: subject.rounds, searched: search !== undefined },
+      ...plan,
+      settings: { ...plan.settings, rounds: subject.rounds, searched: search !== undefined },
       warnings: [
         ...warnings,
         ...(search ? [] : args.unused(["memory"], "it belongs to the exact method")),
@@ -111,14 +106,13 @@ export const command: Command = {
     ...flagsOf([ATTRIBUTES.rounds]),
     times: { value: "T1,T2", help: "the availability at these times after a fresh start" },
     method: { value: "exact|simulate", help: "by default exact" },
-    samples: { value: "N", help: "runs of a simulation (default up to 10,000)" },
-    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...simulationFlags("runs of a simulation (default up to 10,000)"),
     ...ONLY_NETWORK_OPTIONS,
   },
   shardable,
   async run(args) {
     if (args.choice("method", ["exact", "simulate"]) === "simulate") {
-      return runSimulation(shardable, args, "Simulating purification");
+      return runWhole(shardable, await shardable.plan(args), args);
     }
     const { subject, search, warnings } = await solve(args);
     const times = args.numbers("times");

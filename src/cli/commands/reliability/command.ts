@@ -1,14 +1,10 @@
 import { InputError } from "../../../base/errors.js";
-import { reliability } from "../../../models/reliability/reliability.js";
-import type { Reliability } from "../../../models/reliability/result.js";
-import {
-  checkRun,
-  planSimulation,
-  summarise,
-  type SimulationSettings,
-} from "../../../models/reliability/simulate/simulation.js";
+import { planReliability } from "../../../models/reliability/reliability.js";
+import { Reliability } from "../../../models/reliability/result.js";
+import { simulatedReliability } from "../../../models/reliability/simulate/result.js";
+import type { SimulationSettings } from "../../../models/reliability/simulate/simulation.js";
 import { summaryOf } from "../../../models/reliability/summary.js";
-import { partChances } from "../../../network/attributes/chances.js";
+import type { NotedPlan } from "../../../numeric/simulation/plan.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Options, Output, Shardable } from "../../command.js";
 import { AGE_OPTIONS, lifeAtAge } from "../../options/age.js";
@@ -19,6 +15,7 @@ import {
   RELIABILITY_OPTIONS,
 } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
+import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
 import { aligned } from "../../text.js";
 import type { Question } from "./weak-links.js";
 
@@ -64,16 +61,13 @@ const shardable: Shardable<SimulationSettings> = {
   async plan(args) {
     refuseWeakLinks(args);
     const { question, warnings: noticed } = await loadQuestion(args);
-    const { route } = question;
-    const { chances, warnings } = partChances(route, question.chances);
-    const run = checkRun(route, { samples: args.number("samples"), seed: args.number("seed") });
-    return {
-      ...planSimulation(route, chances, run),
-      inputs: [route.network.edges.map((edge) => edge.ends), route.terminals, chances],
-      warnings: [...noticed, ...warnings, ...args.unused(["memory"], "a shard is simulated")],
-    };
+    const { route, chances } = question;
+    const options = { ...chances, ...samplingOptions(args), method: "simulate" as const };
+    const plan = planReliability(route, options) as NotedPlan<SimulationSettings>;
+    const idle = args.unused(["memory"], "a shard is simulated");
+    return { ...plan, warnings: [...noticed, ...plan.warnings, ...idle] };
   },
-  report: (settings, totals) => outputOf(summarise(settings, totals, [])),
+  report: (settings, totals) => outputOf(simulatedReliability(settings, totals, [])),
 };
 
 export const command: Command = {
@@ -90,11 +84,7 @@ export const command: Command = {
       help: "by default exact within the memory budget, else simulated",
     },
     ...MEMORY_OPTION,
-    samples: {
-      value: "N",
-      help: "samples of a simulation (default 20,000; fewer on large networks)",
-    },
-    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...simulationFlags("samples of a simulation (default 20,000; fewer on large networks)"),
     ...NETWORK_OPTIONS,
   },
   shardable,
@@ -105,14 +95,15 @@ export const command: Command = {
     const extras = asksWeakLinks(args)
       ? (await import("./weak-links.js")).weakLinkOutputs(question, args)
       : [];
-    const result = reliability(question.route, {
+    const plan = planReliability(question.route, {
       ...question.chances,
+      ...samplingOptions(args),
       method,
       memory: args.number("memory"),
-      samples: args.number("samples"),
-      seed: args.number("seed"),
     });
-    const outputs = [outputOf(result), ...extras];
+    const answer =
+      plan instanceof Reliability ? outputOf(plan) : await runWhole(shardable, plan, args);
+    const outputs = [answer, ...extras];
     return {
       json: Object.assign({}, ...outputs.map(({ json }) => json)),
       text: outputs.map(({ text }) => text).join("\n\n"),

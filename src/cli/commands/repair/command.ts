@@ -4,8 +4,7 @@ import { RepairProcess } from "../../../models/repair/process.js";
 import { repair } from "../../../models/repair/repair.js";
 import { RepairSimulation } from "../../../models/repair/simulate/result.js";
 import {
-  repairLanes,
-  simulationSettings,
+  planHistories,
   type SimulationSettings,
 } from "../../../models/repair/simulate/simulation.js";
 import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
@@ -15,7 +14,7 @@ import { defaultOf } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
-import { runSimulation } from "../../simulation/run.js";
+import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
 import { exactOutput, simulatedOutput, type Questions } from "./output.js";
 
 function repairOptions(args: Arguments): RepairOptions {
@@ -36,17 +35,8 @@ const shardable: Shardable<SimulationSettings> = {
   async plan(args) {
     const route = await loadRoute(args);
     const process = new RepairProcess(route, repairOptions(args));
-    const run = { samples: args.number("samples"), seed: args.number("seed") };
-    const settings = simulationSettings(process, { ...run, ...questions(args) });
-    const laws = process.blocks.map(({ connection, multiplicity }) => [
-      connection.breakProbability,
-      connection.repairTime,
-      multiplicity,
-    ]);
     return {
-      simulation: repairLanes(process, settings),
-      inputs: [route.network.edges.map((edge) => edge.ends), route.terminals, laws],
-      settings,
+      ...planHistories(process, { ...samplingOptions(args), ...questions(args) }),
       warnings: [
         ...process.warnings,
         ...args.unused(["memory", "previous"], "it belongs to the exact method"),
@@ -74,14 +64,13 @@ export const command: Command = {
     },
     method: { value: "exact|simulate", help: "by default exact" },
     ...MEMORY_OPTION,
-    samples: { value: "N", help: "steps of a simulation (default 100,000)" },
-    seed: { value: "N", help: "seed of a simulation (default 1)" },
+    ...simulationFlags("steps of a simulation (default 100,000)"),
     ...NETWORK_OPTIONS,
   },
   shardable,
   async run(args) {
     if (args.choice("method", ["exact", "simulate"]) === "simulate") {
-      return runSimulation(shardable, args, "Simulating repairs");
+      return runWhole(shardable, await shardable.plan(args), args);
     }
     const route = await loadRoute(args);
     const previous = args.choice("previous", PREVIOUS_STATES);

@@ -25,6 +25,8 @@ export interface LawCurves {
 export interface LawDefinition {
   readonly name: string;
   readonly parameters: Readonly<Record<string, LawParameter>>;
+  /** For a law from a formula: its text, under the name of the curve that it gives. */
+  readonly source?: Readonly<Record<string, string>>;
   /** Its failure rate, if that is constant. Such laws have an exact mean time to failure. */
   readonly rate?: LawParameter;
   /** S(t) in terms of `t` and the parameters' keys, if it has a closed form. */

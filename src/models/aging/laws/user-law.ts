@@ -133,6 +133,7 @@ export function lifetimeLaw(input: LifetimeLawInput): LifetimeLaw {
   return new LifetimeLaw({
     name,
     parameters: Object.fromEntries(symbols.map((symbol) => [symbol, symbol])),
+    source: { [kind]: String(curve) },
     survival: () => survivalOf(given, kind),
     curves: () => curvesOf(given, kind, name),
   });

@@ -1,14 +1,10 @@
 import { checkOptions, checkProbability } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
 import { Z_95, type Estimate } from "../../../numeric/simulation/estimate.js";
-import { addTallies, runLanes } from "../../../numeric/simulation/lanes.js";
+import { runPlan } from "../../../numeric/simulation/plan.js";
 import type { AgingModel } from "../exact/structure.js";
-import {
-  estimateLifetimes,
-  planLifetimes,
-  type LifetimeEstimates,
-  type LifetimePoint,
-} from "./simulation.js";
+import { estimateLifetimes, type LifetimeEstimates, type LifetimePoint } from "./estimates.js";
+import { planLifetimes } from "./simulation.js";
 
 /** The options of `Aging.simulate`. */
 export interface LifetimeSimulationOptions {
@@ -85,13 +81,8 @@ export function simulateLifetimes(
 ): LifetimeSimulation {
   checkOptions(options, "simulate", ["samples", "seed", "times"]);
   const lifetimes: number[] = [];
-  const { simulation, settings } = planLifetimes(model, options, MOST_SAMPLES, (life) =>
-    lifetimes.push(life),
-  );
-  const estimates = estimateLifetimes(
-    settings,
-    addTallies(runLanes(simulation, "Simulating lifetimes")),
-  );
+  const plan = planLifetimes(model, options, MOST_SAMPLES, (life) => lifetimes.push(life));
+  const estimates = estimateLifetimes(plan.settings, runPlan(plan));
   return new LifetimeSimulation(
     estimates,
     Array.from(Float64Array.from(lifetimes).sort()),

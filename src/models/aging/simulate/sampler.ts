@@ -2,8 +2,13 @@
 // formula with the exact route beyond each law's own curves.
 import { LimitError } from "../../../base/errors.js";
 import { FlowNetwork } from "../../../network/flow-network.js";
-import type { Route } from "../../../network/network.js";
-import { structureFunction } from "../../../network/system.js";
+import {
+  isEdgePart,
+  nodePart,
+  structureFunction,
+  type RouteShape,
+  type Shape,
+} from "../../../network/shape.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import { startsOf, type Start } from "../connections.js";
 import type { AgingModel } from "../exact/structure.js";
@@ -26,15 +31,17 @@ interface Tracked {
 }
 
 /** Whether the working connections carry the flux, by augmenting paths. */
-function carriesFlux({ network, terminals }: Route, flux: number): (counts: Int32Array) => boolean {
-  const { edges, nodes } = network;
-  const flow = new FlowNetwork(nodes.length);
-  for (const { ends } of edges) flow.addArc(ends[0], ends[1], 0);
-  const isGoal = new Uint8Array(nodes.length).fill(1, terminals[1], terminals[1] + 1);
+function carriesFlux(shape: RouteShape, flux: number): (counts: Int32Array) => boolean {
+  const { nodes, ends, terminals } = shape;
+  const flow = new FlowNetwork(nodes);
+  for (const [a, b] of ends) flow.addArc(a, b, 0);
+  const isGoal = new Uint8Array(nodes).fill(1, terminals[1], terminals[1] + 1);
   return (counts) => {
-    edges.forEach(({ ends }, edge) => {
-      const usable = counts[edges.length + ends[0]] > 0 && counts[edges.length + ends[1]] > 0;
-      flow.residual[2 * edge] = flow.residual[2 * edge + 1] = usable ? counts[edge] : 0;
+    ends.forEach(([a, b], edge) => {
+      const usable = counts[nodePart(shape, a)] > 0 && counts[nodePart(shape, b)] > 0;
+      const capacity = usable ? counts[edge] : 0;
+      flow.residual[2 * edge] = capacity;
+      flow.residual[2 * edge + 1] = capacity;
     });
     for (let sent = 0; sent < flux;) {
       const amount = flow.augment(terminals[0], isGoal);
@@ -59,7 +66,7 @@ export class LifetimeSampler {
   private readonly ages: Float64Array;
   private readonly sorted: Float64Array;
 
-  constructor({ system, blocks, flux }: AgingModel) {
+  constructor(shape: Shape, { blocks, flux }: Pick<AgingModel, "blocks" | "flux">) {
     const inverses = new Map<LawCurves, Tracked["ageAt"]>();
     let offset = 0;
     blocks.forEach((block, part) => {
@@ -67,7 +74,7 @@ export class LifetimeSampler {
       const { curves } = block.law;
       const ageAt = inverses.get(curves) ?? quickInverse(curves);
       inverses.set(curves, ageAt);
-      const needed = Math.min(block.multiplicity, system.parts[part].kind === "edge" ? flux : 1);
+      const needed = Math.min(block.multiplicity, isEdgePart(shape, part) ? flux : 1);
       const endurance = new Float64Array(Math.min(block.multiplicity, needed + 1));
       const starts = startsOf(block);
       this.tracked.push({ part, curves, starts, ageAt, needed, endurance, offset });
@@ -76,7 +83,7 @@ export class LifetimeSampler {
         `A flux of ${flux} needs more than the limit of ${MOST_TRACKED} lives in each sample.`,
       );
     });
-    this.works = flux > 1 ? carriesFlux(system as Route, flux) : structureFunction(system);
+    this.works = flux > 1 ? carriesFlux(shape as RouteShape, flux) : structureFunction(shape);
     this.counts = new Int32Array(blocks.length).fill(1);
     this.ages = new Float64Array(offset);
     this.sorted = new Float64Array(offset);

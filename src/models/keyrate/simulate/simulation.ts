@@ -1,5 +1,5 @@
-import { splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
-import { randomStream } from "../../../numeric/simulation/random.js";
+import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
+import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
 import type { RateCurve } from "../curve.js";
 import { buildStages, type Stages } from "../exact/stages.js";
 import { edgeIntensities, outline, type Outline, type Problem } from "../problem.js";
@@ -10,7 +10,7 @@ import { runCurve } from "./run-curve.js";
 import { Runner } from "./runs.js";
 
 /** With `runs` alone, one configuration is simulated. With `draws` alone, their rates are exact. */
-export interface Sampling {
+export interface KeySampling {
   /** Configurations to draw. */
   readonly draws?: number;
   /** Runs of the protocol per configuration. */
@@ -21,7 +21,7 @@ export interface Sampling {
 /** As JSON, everything that decides a simulation's tallies. */
 export interface SimulationInputs {
   readonly problem: Problem;
-  readonly sampling: Sampling;
+  readonly sampling: KeySampling;
 }
 
 /** A tally is long, so a lane should hold enough work to be worth it. */
@@ -34,7 +34,7 @@ function lanesOf(count: number, perLane: number): number[] {
   return batches.map((size, lane) => size * perLane - (lane === 0 ? surplus : 0));
 }
 
-/** Worker threads find this function by its name. `stages` saves building them again. */
+/** `stages` saves building them again. */
 export function createSimulation(
   { problem, sampling: { draws, runs, seed } }: SimulationInputs,
   stages?: Stages,
@@ -54,13 +54,22 @@ export function createSimulation(
   let tally: ReturnType<typeof prepare> | undefined;
   const lanes =
     draws === undefined ? lanesOf(runs as number, RUNS_PER_LANE) : lanesOf(draws, DRAWS_PER_LANE);
-  return {
-    lanes,
-    runLane: (lane, advance) =>
-      (tally ??= prepare())(lanes[lane], randomStream(seed, lane), advance),
-  };
+  return inLanes(lanes, seed, (count, random, advance) => {
+    // A plan that goes to other threads never needs this thread's tables.
+    tally ??= prepare();
+    return tally(count, random, advance);
+  });
 }
 
-export function simulatedCurve({ draws, runs }: Sampling, totals: readonly number[]): RateCurve {
+export function planRuns<Settings>(
+  inputs: SimulationInputs,
+  stages: Stages | undefined,
+  settings: Settings,
+): SimulationPlan<Settings> {
+  const simulation = createSimulation(inputs, stages);
+  return { task: "Simulating the key rate", module: import.meta.url, inputs, simulation, settings };
+}
+
+export function simulatedCurve({ draws, runs }: KeySampling, totals: readonly number[]): RateCurve {
   return draws === undefined ? runCurve(totals) : drawCurve(totals, draws, runs);
 }

@@ -1,17 +1,25 @@
 // Each sample is a run from a fresh start, event by event. It is inspected at the times asked for,
 // and again at regular steps once it has forgotten its start. Runs are independent, so their spread
 // gives an honest interval. Neither the steady state nor the exact engine is used.
-import { checkInteger, checkOptions } from "../../../base/checks.js";
+import { checkOptions } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
+import { series } from "../../../network/block-diagram.js";
+import {
+  shapeOf,
+  structureFunction,
+  type Shape,
+  type StructureFunction,
+} from "../../../network/shape.js";
 import type { Chance } from "../../../numeric/chance.js";
 import { formatNumber } from "../../../numeric/format.js";
+import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
 import {
-  addTallies,
-  runLanes,
-  splitIntoLanes,
-  type LaneSimulation,
-} from "../../../numeric/simulation/lanes.js";
-import { checkSeed, randomStream, type Random } from "../../../numeric/simulation/random.js";
+  checkSampling,
+  runPlan,
+  type Sampling,
+  type SimulationPlan,
+} from "../../../numeric/simulation/plan.js";
+import type { Random } from "../../../numeric/simulation/random.js";
 import { FAILED, FRESH, lossRate, PRONE, PURIFYING, type LinkRates } from "../exact/states.js";
 import { checkTimes, settlingTime } from "../exact/transient.js";
 import {
@@ -38,7 +46,7 @@ export interface Subject {
   readonly connections: readonly { readonly part: number; readonly rates: LinkRates }[];
   /** Per part: its fixed chance, or null if it works while one of its connections does. */
   readonly fixed: readonly (Chance | null)[];
-  readonly works: (working: Uint8Array) => boolean;
+  readonly shape: Shape;
   readonly warnings: readonly string[];
 }
 
@@ -54,7 +62,7 @@ export function linkSubject(link: { rates: LinkRates; warnings: readonly string[
     isLink: true,
     connections: [{ part: 0, rates: link.rates }],
     fixed: [null],
-    works: (working) => working[0] === 1,
+    shape: shapeOf(series("link")),
     warnings: link.warnings,
   };
 }
@@ -91,13 +99,16 @@ interface Inspection {
   readonly slot: number | null;
 }
 
+interface PurificationInputs extends Sampling, Pick<Subject, "shape" | "connections" | "fixed"> {
+  readonly inspections: readonly Inspection[];
+}
+
 function runOnce(
-  subject: Subject,
-  inspections: readonly Inspection[],
+  { connections, fixed, inspections }: PurificationInputs,
+  works: StructureFunction,
   random: Random,
   tally: number[],
 ): void {
-  const { connections, fixed } = subject;
   const states = new Uint8Array(connections.length);
   const due = Float64Array.from(connections, ({ rates }) => stay(rates, FRESH, random));
   const working = new Uint8Array(fixed.length);
@@ -115,7 +126,7 @@ function runOnce(
       }
       if (states[at] <= PRONE) working[part] = 1;
     }
-    if (subject.works(working)) continue;
+    if (works(working)) continue;
     if (slot !== null) {
       tally[slot]++;
     } else {
@@ -130,12 +141,25 @@ function runOnce(
   });
 }
 
+export function createSimulation(inputs: PurificationInputs): LaneSimulation {
+  const works = structureFunction(inputs.shape);
+  const times = inputs.inspections.length - INSPECTIONS;
+  return inLanes(splitIntoLanes(inputs.samples), inputs.seed, (count, random, advance) => {
+    const tally = new Array<number>(FIRST_TIME + times).fill(0);
+    for (let done = 1; done <= count; done++) {
+      runOnce(inputs, works, random, tally);
+      advance(done);
+    }
+    return tally;
+  });
+}
+
 export function planSimulation(
   subject: Subject,
   options: PurificationSimulationOptions,
-): { readonly simulation: LaneSimulation; readonly settings: SimulationSettings } {
+): SimulationPlan<SimulationSettings> {
   checkOptions(options, "simulate", ["samples", "seed", "times"]);
-  const [times, seed] = [checkTimes(options.times ?? []), checkSeed(options.seed)];
+  const times = checkTimes(options.times ?? []);
   const links = subject.connections.map(({ rates }) => rates);
   const settling = links.reduce((longest, rates) => Math.max(longest, settlingTime(rates)), 0);
   const inspections: Inspection[] = [
@@ -153,7 +177,7 @@ export function planSimulation(
     FEWEST_SAMPLES,
     Math.min(USUAL_SAMPLES, Math.floor(USUAL_EVENTS / perRun)),
   );
-  const samples = checkInteger(options.samples ?? usual, "The number of samples", 2);
+  const { samples, seed } = checkSampling(options, usual);
   if (samples * perRun > MOST_EVENTS) {
     throw new LimitError(
       `${samples} runs up to the time ${formatNumber(horizon, 3)} take about ` +
@@ -161,25 +185,21 @@ export function planSimulation(
         "samples or earlier times, or use the exact method, which holds for rates far apart.",
     );
   }
-  const lanes = splitIntoLanes(samples);
-  const runLane: LaneSimulation["runLane"] = (lane, advance) => {
-    const random = randomStream(seed, lane);
-    const tally = new Array<number>(FIRST_TIME + times.length).fill(0);
-    for (let done = 1; done <= lanes[lane]; done++) {
-      runOnce(subject, inspections, random, tally);
-      advance?.(done);
-    }
-    return tally;
+  const { system, isLink, shape, connections, fixed } = subject;
+  const inputs = { shape, connections, fixed, inspections, samples, seed };
+  return {
+    task: "Simulating purification",
+    module: import.meta.url,
+    inputs,
+    simulation: createSimulation(inputs),
+    settings: { system, isLink, times, samples, seed },
   };
-  const { system, isLink } = subject;
-  return { simulation: { lanes, runLane }, settings: { system, isLink, times, samples, seed } };
 }
 
 export function simulate(
   subject: Subject,
   options: PurificationSimulationOptions,
 ): PurificationSimulation {
-  const { simulation, settings } = planSimulation(subject, options);
-  const totals = addTallies(runLanes(simulation, "Simulating purification"));
-  return new PurificationSimulation(settings, totals, subject.warnings);
+  const plan = planSimulation(subject, options);
+  return new PurificationSimulation(plan.settings, runPlan(plan), subject.warnings);
 }

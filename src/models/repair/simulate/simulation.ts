@@ -2,12 +2,14 @@
 // state, so lanes are independent however long the system remembers.
 import { checkInteger, checkOptions, refusal } from "../../../base/checks.js";
 import { InputError } from "../../../base/errors.js";
+import { shapeOf, type Shape } from "../../../network/shape.js";
 import {
+  inLanes,
   MOST_LANES,
   splitIntoLanes,
   type LaneSimulation,
 } from "../../../numeric/simulation/lanes.js";
-import { checkSeed, randomStream } from "../../../numeric/simulation/random.js";
+import { checkSampling, type SimulationPlan } from "../../../numeric/simulation/plan.js";
 import {
   LONGEST_SIMULATED_WINDOW,
   parseConditional,
@@ -15,7 +17,7 @@ import {
   type Pattern,
 } from "../pattern.js";
 import type { RepairProcess } from "../process.js";
-import { Trajectory } from "./trajectory.js";
+import { breakingOf, Trajectory, type Breaking } from "./trajectory.js";
 
 /** The options of `Repair.simulate`. */
 export interface RepairSimulationOptions {
@@ -57,12 +59,12 @@ export function checkLags(lags: readonly number[], longest?: number): number[] {
   return Array.from(lags, (lag) => checkInteger(lag, "The lag", 0, longest));
 }
 
-export function simulationSettings(
+function simulationSettings(
   process: RepairProcess,
   options: RepairSimulationOptions,
 ): SimulationSettings {
   checkOptions(options, "simulate", ["samples", "seed", "pattern", "given", "lags"]);
-  const { samples = DEFAULT_SAMPLES, pattern, given, lags = [] } = options;
+  const { pattern, given, lags = [] } = options;
   if (given !== undefined && pattern === undefined) {
     throw new InputError('The option "given" is the past of a pattern, but "pattern" is missing.');
   }
@@ -70,8 +72,7 @@ export function simulationSettings(
   checkInteger(checkedLags.length, "The number of simulated lags", 0, MOST_LAGS);
   return {
     system: process.system.name,
-    samples: checkInteger(samples, "The number of samples", MOST_LANES),
-    seed: checkSeed(options.seed),
+    ...checkSampling(options, DEFAULT_SAMPLES, { least: MOST_LANES }),
     pattern,
     given,
     lags: checkedLags,
@@ -85,21 +86,26 @@ function watchedPatterns({ pattern = "*", given }: SimulationSettings): [Pattern
   return [parsePattern("*"), parsePattern(pattern, "simulate")];
 }
 
-export function repairLanes(process: RepairProcess, settings: SimulationSettings): LaneSimulation {
+interface RepairInputs {
+  readonly shape: Shape;
+  readonly blocks: readonly Breaking[];
+  readonly settings: SimulationSettings;
+}
+
+export function createSimulation({ shape, blocks, settings }: RepairInputs): LaneSimulation {
   const { lags, seed } = settings;
   const [past, pattern] = watchedPatterns(settings);
   const span = Math.max(3, pattern.length, ...lags.map((lag) => lag + 1));
   const recent = new Uint8Array(2 ** Math.ceil(Math.log2(span)));
   const mask = recent.length - 1;
-  const trajectory = new Trajectory(process.system, process.blocks);
-  const lanes = splitIntoLanes(settings.samples);
+  const trajectory = new Trajectory(shape, blocks);
   const matches = ({ steps, works }: Pattern, start: number): boolean =>
     steps.every((step, at) => recent[(start + step) & mask] === +works[at]);
 
-  const runLane: LaneSimulation["runLane"] = (lane, advance) => {
+  return inLanes(splitIntoLanes(settings.samples), seed, (steps, random, advance, lane) => {
     const counts = new Array<number>(FIRST_LAG + 4 * lags.length).fill(0);
-    trajectory.start(randomStream(seed, lane));
-    for (let start = 1 - span; start < lanes[lane]; start++) {
+    trajectory.start(random);
+    for (let start = 1 - span; start < steps; start++) {
       recent[(start + span - 1) & mask] = +trajectory.works;
       trajectory.advance();
       if (start < 0) continue;
@@ -110,9 +116,22 @@ export function repairLanes(process: RepairProcess, settings: SimulationSettings
       for (let at = 0; at < lags.length; at++) {
         counts[FIRST_LAG + 4 * at + first + 2 * recent[(start + lags[at]) & mask]]++;
       }
-      if (start % STEPS_PER_REPORT === 0) advance?.(start);
+      if (start % STEPS_PER_REPORT === 0) advance(start);
     }
     return new Array<number>((lane % BATCHES) * counts.length).fill(0).concat(counts);
+  });
+}
+
+export function planHistories(
+  process: RepairProcess,
+  options: RepairSimulationOptions,
+): SimulationPlan<SimulationSettings> {
+  const settings = simulationSettings(process, options);
+  const inputs = {
+    shape: shapeOf(process.system),
+    blocks: process.blocks.map(breakingOf),
+    settings,
   };
-  return { lanes, runLane };
+  const simulation = createSimulation(inputs);
+  return { task: "Simulating repairs", module: import.meta.url, inputs, simulation, settings };
 }

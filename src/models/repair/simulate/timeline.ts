@@ -1,8 +1,9 @@
 import { checkInteger, checkOptions } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
+import { shapeOf } from "../../../network/shape.js";
 import { checkSeed, randomStream } from "../../../numeric/simulation/random.js";
 import type { RepairProcess } from "../process.js";
-import { Trajectory } from "./trajectory.js";
+import { breakingOf, Trajectory } from "./trajectory.js";
 
 /** The options of `Repair.timeline`. */
 export interface RepairTimelineOptions {
@@ -49,7 +50,7 @@ export class RepairTimeline {
     }
     this.system = system.name;
     this.seed = checkSeed(options.seed);
-    const trajectory = new Trajectory(system, blocks);
+    const trajectory = new Trajectory(shapeOf(system), blocks.map(breakingOf));
     const histories = shown.map((): number[] => []);
     const signs: string[] = [];
     for (trajectory.start(randomStream(this.seed)); signs.length < steps; trajectory.advance()) {

@@ -1,18 +1,29 @@
 // One random history of a system, a step at a time. It shares nothing with the exact method.
 import { LimitError } from "../../../base/errors.js";
-import { structureFunction, type StructureFunction, type System } from "../../../network/system.js";
+import { structureFunction, type Shape, type StructureFunction } from "../../../network/shape.js";
 import { complement } from "../../../numeric/chance.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import type { Block } from "../exact/block.js";
+import type { RepairParameters } from "../parts.js";
 
 const MOST_SIMULATED_CONNECTIONS = 2_000_000;
+
+/** A part's block as plain data. */
+export interface Breaking extends Required<RepairParameters> {
+  readonly multiplicity: number;
+}
+
+export function breakingOf({ connection, multiplicity }: Block): Breaking {
+  const { breakProbability, repairTime } = connection;
+  return { breakProbability, repairTime, multiplicity };
+}
 
 export class Trajectory {
   /** Per part: how many of its connections work. */
   readonly counts: Int32Array;
   /** Whether the system works. */
   works = false;
-  private readonly blocks: readonly Block[];
+  private readonly blocks: readonly Breaking[];
   private readonly structure: StructureFunction;
   /** Per connection that can break: its part, whether it works, and when that may next change. */
   private readonly owners: Int32Array;
@@ -24,10 +35,8 @@ export class Trajectory {
   private now = 0;
   private nextDue = 0;
 
-  constructor(system: System, blocks: readonly Block[]) {
-    const breakable = blocks.map((block) =>
-      block.connection.breakProbability > 0 ? block.multiplicity : 0,
-    );
+  constructor(shape: Shape, blocks: readonly Breaking[]) {
+    const breakable = blocks.map((block) => (block.breakProbability > 0 ? block.multiplicity : 0));
     const total = breakable.reduce((sum, count) => sum + count, 0);
     if (total > MOST_SIMULATED_CONNECTIONS) {
       throw new LimitError(
@@ -36,16 +45,14 @@ export class Trajectory {
       );
     }
     this.blocks = blocks;
-    this.structure = structureFunction(system);
+    this.structure = structureFunction(shape);
     this.counts = new Int32Array(blocks.length);
     this.owners = Int32Array.from(
       breakable.flatMap((count, part) => Array<number>(count).fill(part)),
     );
     this.working = new Uint8Array(total);
     this.due = new Float64Array(total);
-    this.logHolds = Float64Array.from(blocks, ({ connection }) =>
-      Math.log1p(-connection.breakProbability),
-    );
+    this.logHolds = Float64Array.from(blocks, (block) => Math.log1p(-block.breakProbability));
   }
 
   /** Starts afresh in the stationary state: working with weight 1 − p↓, each step of a repair with p↓. */
@@ -55,7 +62,7 @@ export class Trajectory {
     this.now = this.nextDue = 0;
     blocks.forEach(({ multiplicity }, part) => (counts[part] = multiplicity));
     this.owners.forEach((part, at) => {
-      const { breakProbability, repairTime } = blocks[part].connection;
+      const { breakProbability, repairTime } = blocks[part];
       const broken = breakProbability * repairTime;
       working[at] = +(random() * (complement(breakProbability) + broken) >= broken);
       counts[part] -= 1 - working[at];
@@ -76,7 +83,7 @@ export class Trajectory {
         const worked = counts[part] > 0;
         counts[part] += +(held > 0) - working[at];
         working[at] = +(held > 0);
-        due[at] += held > 0 ? held : this.blocks[part].connection.repairTime;
+        due[at] += held > 0 ? held : this.blocks[part].repairTime;
         changed ||= worked !== counts[part] > 0;
       }
       if (due[at] < nextDue) nextDue = due[at];
