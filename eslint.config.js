@@ -13,6 +13,22 @@ export default tseslint.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/explicit-module-boundary-types": "error",
+      // Plain beats compressed: a step to a line.
+      curly: ["error", "multi-line"],
+      "no-nested-ternary": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":not(ExpressionStatement, ForStatement) > :matches(AssignmentExpression, UpdateExpression):not(ForStatement > SequenceExpression > *)",
+          message: "Give an assignment a statement of its own.",
+        },
+        {
+          selector: "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']",
+          message: "Declare one name to a line.",
+        },
+      ],
       "@typescript-eslint/no-empty-object-type": [
         "error",
         { allowInterfaces: "with-single-extends" },

@@ -28,7 +28,10 @@ export class CellOutput {
   write(name: "stdout" | "stderr", text: string): void {
     if (this.waiting?.name !== name) this.flush();
     (this.waiting ??= { name, text: "" }).text += text;
-    if (Date.now() >= this.windowEnd) [this.windowEnd, this.writes] = [Date.now() + WINDOW_MS, 0];
+    if (Date.now() >= this.windowEnd) {
+      this.windowEnd = Date.now() + WINDOW_MS;
+      this.writes = 0;
+    }
     if (++this.writes <= WRITES_PER_WINDOW) this.flush();
     else if (this.writes === WRITES_PER_WINDOW + 1) setTimeout(() => this.flush(), WINDOW_MS);
   }
@@ -79,7 +82,8 @@ export class CellOutput {
       this.publish("clear_output", { wait: false });
       for (const message of this.sent ?? []) this.publish(...message);
     }
-    this.sent = this.barId = undefined;
+    this.sent = undefined;
+    this.barId = undefined;
   }
 
   private release(): void {

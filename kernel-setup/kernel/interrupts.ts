@@ -128,8 +128,9 @@ export class Interrupts {
     try {
       this.script.runInContext(this.context, { breakOnSigint: true });
     } catch (error) {
-      if ((error as NodeJS.ErrnoException)?.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED")
+      if ((error as NodeJS.ErrnoException)?.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") {
         throw error;
+      }
       forgetUnfinishedModules();
       this.interrupt();
     } finally {

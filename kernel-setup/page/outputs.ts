@@ -29,8 +29,9 @@ function bundleHtml(data: Bundle, metadata: object, chapter: Chapter): string {
     // The image stands in until the chart is drawn, and for good where scripts are off.
     return `<figure class="chart"><script type="application/json">${spec}</script>${image ?? ""}</figure>`;
   }
-  if ("text/latex" in data)
+  if ("text/latex" in data) {
     return `<div class="formula">${latexHtml(joined(data["text/latex"]))}</div>`;
+  }
   if ("text/html" in data) return `<div class="rich">${joined(data["text/html"])}</div>`;
   if ("text/markdown" in data) return markdownHtml(joined(data["text/markdown"]), chapter);
   return image ?? ("text/plain" in data ? textHtml(joined(data["text/plain"]), "text") : "");

@@ -51,7 +51,9 @@ export class KernelProcess {
     if (running.add(this).size === 1) handleSignals("on");
 
     let log = "";
-    this.child.stderr?.on("data", (text) => (log = (log + text).slice(-KEPT_LOG)));
+    this.child.stderr?.on("data", (text) => {
+      log = (log + text).slice(-KEPT_LOG);
+    });
     this.ended = once(this.child, "exit").then(([code, signal]) => {
       throw new KernelDied(`The kernel ended with ${signal ?? `code ${code}`}. ${log}`.trim());
     });

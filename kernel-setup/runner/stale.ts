@@ -28,7 +28,8 @@ function isNoise(a: number, b: number): boolean {
 }
 
 function textDifference(stored: string, fresh: string): string | undefined {
-  const [old, now] = [stored.split(DECIMAL), fresh.split(DECIMAL)];
+  const old = stored.split(DECIMAL);
+  const now = fresh.split(DECIMAL);
   for (let at = 0; at < Math.max(old.length, now.length); at++) {
     if (old[at] === now[at] || (at % 2 === 1 && isNoise(+old[at], +now[at]))) continue;
     const [was, is] = [old, now].map((pieces) => pieces.slice(at).join(""));

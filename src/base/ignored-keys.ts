@@ -20,8 +20,9 @@ export function ignoredKeys(given: object, what: string, known: readonly string[
   );
   return unknown.map((key) => {
     const meant = known.find((name) => values[name] === undefined && isMisspelling(key, name));
-    if (meant)
+    if (meant) {
       throw new InputError(`${what} has the unknown key ${quote(key)}. Write ${quote(meant)}.`);
+    }
     return `${what} has the key ${quote(key)}, which is ignored. Its keys are ${known.map(quote).join(", ")}.`;
   });
 }

@@ -10,7 +10,10 @@ export function suggestNearest(name: string, candidates: Iterable<string>): stri
   let least = Infinity;
   for (const candidate of candidates) {
     const gap = distance(wanted, candidate.slice(0, COMPARED_LENGTH).toLowerCase());
-    if (gap < least) [nearest, least] = [candidate, gap];
+    if (gap < least) {
+      nearest = candidate;
+      least = gap;
+    }
   }
   return nearest === undefined ? "" : ` The nearest is ${quote(nearest)}.`;
 }

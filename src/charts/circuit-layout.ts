@@ -77,7 +77,8 @@ function collect(
       const label = inverted ? symbol.label.replace(/_|$/, "†$&") : symbol.label;
       return void glyphs.push({ shape: "block", controls: [], openControls: [], ...symbol, label });
     }
-    const [from, framed] = [glyphs.length, loop && rounds > 1];
+    const from = glyphs.length;
+    const framed = loop && rounds > 1;
     for (let at = 0; at < (framed ? 1 : rounds); at++) {
       for (const inner of roundOf(step, at)) {
         add(inner, symbol ? open - 1 : open, framed ? depth + 1 : depth);

@@ -77,7 +77,8 @@ function drawDial(draw: Draw, x: number, y: number): void {
     return [x + 9 * Math.cos(angle), y + 6 - 9 * Math.sin(angle)];
   };
   for (let step = 0; step < 10; step++) {
-    const [[x1, y1], [x2, y2]] = [onArc(step), onArc(step + 1)];
+    const [x1, y1] = onArc(step);
+    const [x2, y2] = onArc(step + 1);
     draw("strokes", { x: x1, y: y1, x2, y2 });
   }
   draw("strokes", { x, y: y + 6, x2: x + 7, y2: y - 7 });
@@ -95,7 +96,8 @@ function drawGlyph(draw: Draw, glyph: Glyph, x: number): void {
     draw("strokes", { x: x - 8, y, x2: x + 8, y2: y });
     return draw("strokes", { x, y: y - 8, x2: x, y2: y + 8 });
   }
-  const [side, rise] = [widthOf(glyph) / 2, note ? 15 : 11];
+  const side = widthOf(glyph) / 2;
+  const rise = note ? 15 : 11;
   const box = { x: x - side, x2: x + side, y: heightOf(first) - rise, y2: heightOf(last) + rise };
   draw(shape === "block" ? "blocks" : "boxes", box);
   if (shape === "meter") return drawDial(draw, x, y);
@@ -161,10 +163,12 @@ export function circuitChart(circuit: QuantumCircuit, options: CircuitChartOptio
     x = right + GAP;
     return { left, right };
   });
-  const [width, height] = [x + 2 * GAP, heightOf(wires.length) - 8];
+  const width = x + 2 * GAP;
+  const height = heightOf(wires.length) - 8;
   for (const { from, to, times, depth } of frames) {
     const margin = FRAME_MARGIN / (depth + 1);
-    const [left, right] = [spans[from].left - margin, spans[to - 1].right + margin];
+    const left = spans[from].left - margin;
+    const right = spans[to - 1].right + margin;
     const y = depth === 0 ? 4 : 18;
     draw("frames", { x: left, x2: right, y, y2: height - 4 * depth });
     draw("notes", {

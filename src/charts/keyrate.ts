@@ -9,7 +9,8 @@ export function keyRateChart(result: KeyRate): Chart | undefined {
   const rows = result.table().rows.filter(({ cutoff }) => cutoff !== Infinity);
   if (best.cutoff === null || rows.length < 2) return undefined;
   const cutoffs = rows.map(({ cutoff }) => cutoff as number).sort((a, b) => a - b);
-  const [first, last] = [cutoffs[0], cutoffs[cutoffs.length - 1]];
+  const first = cutoffs[0];
+  const last = cutoffs[cutoffs.length - 1];
   const inView = best.cutoff >= first && best.cutoff <= last;
   return plot(rows, {
     x: "cutoff",

@@ -5,7 +5,9 @@ import { emptyScene, sceneSpec, type Scene } from "./map/scene.js";
 import { themedChart } from "./spec.js";
 import { COLORS, GREY, INK } from "./theme.js";
 
-const [STATE_RADIUS, QUBIT_RADIUS, HEAD] = [24, 9, 9];
+const STATE_RADIUS = 24;
+const QUBIT_RADIUS = 9;
+const HEAD = 9;
 
 /** An arrow that keeps `gap` pixels away from both spots. */
 function arrow({ strokes }: Scene, from: Spot, to: Spot, gap: number): void {
@@ -57,7 +59,9 @@ function states(): Scene {
 
 function protocol(): Scene {
   const { strokes, panels, dots, labels } = emptyScene();
-  const [kept, spent, message] = [60, 130, 185];
+  const kept = 60;
+  const spent = 130;
+  const message = 185;
   const qubit = (x: number, y: number): void => {
     const [shape, paint] =
       y === kept ? (["square", COLORS.blue] as const) : (["circle", COLORS.orange] as const);
@@ -67,7 +71,8 @@ function protocol(): Scene {
     ["Module A", -1],
     ["Module B", 1],
   ] as const) {
-    const [x, middle] = [140 * side, 210 * side];
+    const x = 140 * side;
+    const middle = 210 * side;
     const outer = { x: x + 18 * side, size: 12, align: side < 0 ? "right" : "left" } as const;
     panels.push({
       left: middle - 95,

@@ -110,7 +110,8 @@ export function casesChart({ pattern, repairTime, cases }: ConnectionCases): Cha
   );
   const { length } = cases[0].phases;
   const cells = cases.flatMap(({ phases }, at) => {
-    const [first, last] = [phases[0], phases[length - 1]];
+    const first = phases[0];
+    const last = phases[length - 1];
     const before = Array.from({ length: Math.max(0, first - 1) }, (_, step) => step + 1);
     const after = Array.from(
       { length: last > 0 ? repairTime - last : 0 },

@@ -39,15 +39,20 @@ export function checkAxes(options: AxisOptions): void {
     const low = checkFinite(domain[0], `The low end of "${axis}Domain"`);
     const high = checkFinite(domain[1], `The high end of "${axis}Domain"`);
     if (low >= high) throw refusal(high, `The high end of "${axis}Domain"`, `above ${low}`);
-    if (log && low <= 0)
+    if (log && low <= 0) {
       throw refusal(low, `The low end of "${axis}Domain"`, "above 0 on a log axis");
+    }
   }
 }
 
 /** The least and the greatest of one or more values. */
 export function extent(values: readonly number[]): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  let low = Infinity;
+  let high = -Infinity;
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
   return [low, high];
 }
 
@@ -74,7 +79,8 @@ function powerText(value: number): string {
 
 /** The ticks of a log axis or legend, to spread into it: at most about `count` round values. */
 export function logTicks([low, high]: readonly [number, number], count: number): ChartSpec {
-  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const first = Math.floor(Math.log10(low));
+  const last = Math.ceil(Math.log10(high));
   const exponents = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const within = (value: number): boolean => value >= low && value <= high;
   const listed = (values: number[]): ChartSpec => ({ values, tickCount: values.length });
@@ -95,7 +101,8 @@ export function logTicks([low, high]: readonly [number, number], count: number):
 export function logDomain(values: readonly number[]): [number, number] {
   const [low, high] = extent(values);
   if (low === high) return [low / 2 || low, high * 2];
-  const [from, to] = [Math.log10(low), Math.log10(high)];
+  const from = Math.log10(low);
+  const to = Math.log10(high);
   const slack = (to - from) / 6;
   return [
     (from - Math.floor(from) <= slack && power(Math.floor(from))) || low,

@@ -15,8 +15,11 @@ function cellText(cell: Cell): string {
 export function aligned(lines: readonly (readonly Cell[])[]): string {
   const texts = lines.map((line) => line.map(cellText));
   const widths: number[] = [];
-  for (const line of texts)
-    line.forEach((text, at) => (widths[at] = Math.max(widths[at] ?? 0, text.length)));
+  for (const line of texts) {
+    line.forEach((text, at) => {
+      widths[at] = Math.max(widths[at] ?? 0, text.length);
+    });
+  }
   return texts
     .map((line) =>
       line

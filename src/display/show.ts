@@ -43,8 +43,9 @@ function tslabListener(): ShowListener | undefined {
   if (!write) return undefined;
   return (outputs) => {
     const sent = Promise.all([outputs, queue]).then(([bundles]) => {
-      for (const data of bundles)
+      for (const data of bundles) {
         write({ data, metadata: bundleMetadata(data), transient: {} }, false);
+      }
     });
     queue = Promise.allSettled([queue, sent]);
     return sent;

@@ -37,15 +37,17 @@ export interface NetworkSummary {
 }
 
 function repeatedLabels({ nodes }: Network): string[] {
-  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
   for (const { label } of nodes) if (label) (seen.has(label) ? repeated : seen).add(label);
   return [...repeated];
 }
 
 /** What `qnr info` prints: counts, components, and the attributes that were used and ignored. */
 export function summarizeNetwork(network: Network): NetworkSummary {
-  if (!(network instanceof Network))
+  if (!(network instanceof Network)) {
     throw refusal(network, "The network to summarize", "a Network");
+  }
   const { name, nodes, edges, reading, warnings } = network;
   const sets = new DisjointSets(nodes.length);
   const merges = edges.filter(({ ends }) => sets.union(...ends)).length;

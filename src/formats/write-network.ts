@@ -50,8 +50,9 @@ export async function writeNetwork(
     return writeAtomically(path, (await import("./write/node-link.js")).toNodeLink(network));
   }
   const { toEdgeList, toNodeTable, withoutNodeTable } = await import("./write/csv.js");
-  if (options.nodes === undefined)
+  if (options.nodes === undefined) {
     return writeAtomically(path, toEdgeList(withoutNodeTable(network)));
+  }
   const { resolve } = await import("node:path");
   if (resolve(checkPath(options.nodes, 'The option "nodes"')) === resolve(path)) {
     throw new InputError(`The edges and the nodes cannot both go to ${quote(path)}.`);

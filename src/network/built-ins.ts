@@ -41,7 +41,8 @@ export function grid(rows: number, columns: number): Route {
   const places: [number, number][] = [];
   const pairs: [number, number][] = [];
   for (let node = 0; node < rows * columns; node++) {
-    const [row, column] = [Math.floor(node / columns), node % columns];
+    const row = Math.floor(node / columns);
+    const column = node % columns;
     places.push([column, rows - 1 - row]);
     if (column + 1 < columns) pairs.push([node, node + 1]);
     if (row + 1 < rows) pairs.push([node, node + columns]);

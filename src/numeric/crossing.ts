@@ -10,7 +10,8 @@ export function firstCrossing(
   guess: number,
   slope?: (x: number) => number,
 ): number {
-  let [below, above] = [0, Infinity];
+  let below = 0;
+  let above = Infinity;
   let x = guess > 0 && guess < Infinity ? guess : 1;
   for (let step = 0, stride = 2; ; step++) {
     const value = rising(x);

@@ -37,7 +37,8 @@ export function splitUnit(cell: string): { digits: string; unit: string } {
  */
 export function markOf(digits: string, small: boolean): DecimalMark | "either" | undefined {
   if (!/[.,]/.test(digits) || digits.length > LONGEST_CELL) return undefined;
-  const [point, comma] = [SHAPES.point.test(digits), SHAPES.comma.test(digits)];
+  const point = SHAPES.point.test(digits);
+  const comma = SHAPES.comma.test(digits);
   if (point && comma) return !small ? "either" : digits.includes(",") ? "comma" : "point";
   return point ? "point" : comma ? "comma" : undefined;
 }
@@ -57,7 +58,8 @@ export function fromPercent(digits: string): string {
 }
 
 export function ambiguousNumber(digits: string, what: string): InputError {
-  const [point, comma] = [plainDigits(digits, "point"), plainDigits(digits, "comma")];
+  const point = plainDigits(digits, "point");
+  const comma = plainDigits(digits, "comma");
   return new InputError(
     `${what} is ${quote(digits)}, which is ${point} with a decimal point and ${comma} with a ` +
       'decimal comma. Choose with --decimal point or --decimal comma (the option "decimal").',

@@ -40,7 +40,8 @@ export function integrate(
     const [start, end] = panel;
     const width = end - start;
     if (width === 0) continue;
-    let [fine, coarse] = [0, 0];
+    let fine = 0;
+    let coarse = 0;
     for (let node = 0; node <= ORDER; node++) {
       const value = width * integrand(node === ORDER ? end : start + width * NODES[node]);
       fine += FINE[node] * value;

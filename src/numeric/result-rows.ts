@@ -56,8 +56,9 @@ export class ResultRows {
 
   private cells(value: unknown, name: string | undefined, depth: number = 0): Named[] {
     const column = name ?? "value";
-    if (Number.isNaN(value))
+    if (Number.isNaN(value)) {
       throw refusal(value, `The result ${quote(column)}`, "a number or null");
+    }
     if (isCell(value)) return [[column, value]];
     if (!isRecord(value) || depth === DEEPEST_RECORD) return [];
     const { warnings } = value;

@@ -30,7 +30,8 @@ const FLOOR = 1e-300;
 /** The coefficients of x², x⁴, … in (x/2) / sinh(x/2), as the reciprocal of a power series. */
 const CORRECTIONS = [1];
 for (let order = 1; order <= 10; order++) {
-  let [sum, term] = [0, 1];
+  let sum = 0;
+  let term = 1;
   for (let k = 1; k <= order; k++) {
     term /= 4 * (2 * k) * (2 * k + 1);
     sum += term * CORRECTIONS[order - k];
@@ -43,7 +44,8 @@ function cosines(nodes: number): number[][] {
   const indices = Array.from({ length: nodes }, (_, index) => index);
   return indices.map((k) => indices.map((node) => Math.cos((Math.PI * k * (node + 0.5)) / nodes)));
 }
-const [COARSE, FINE] = [cosines(10), cosines(20)];
+const COARSE = cosines(10);
+const FINE = cosines(20);
 
 function valueAt(series: readonly number[], x: number): number {
   let next = 0;
@@ -93,7 +95,9 @@ export class RunningSums {
     const basis = tolerance < 1e-6 ? FINE : COARSE;
     const terms = new Float64Array(count);
     let before = new Array<number>(count).fill(0);
-    let [start, width, growth] = [0, 0, 2];
+    let start = 0;
+    let width = 0;
+    let growth = 2;
     while (start === 0 || !exhausted(terms)) {
       let series: number[][] | undefined;
       for (; width >= 1.5 * basis.length; width = Math.floor(width / 2)) {
@@ -126,7 +130,8 @@ export class RunningSums {
   /** The sums of the terms 1 to `last`. */
   upTo(last: number): readonly number[] {
     if (last >= this.horizon) return this.totals;
-    let [low, high] = [0, this.panels.length];
+    let low = 0;
+    let high = this.panels.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.panels[middle].start <= last) low = middle;

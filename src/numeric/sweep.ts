@@ -94,8 +94,9 @@ export function sweep<Parameters extends SweepParameters>(
       point[names[at]] = choice[1];
     }
     try {
-      for (const row of results.rows(cells, compute(point as SweepPoint<Parameters>)))
+      for (const row of results.rows(cells, compute(point as SweepPoint<Parameters>))) {
         rows.push(row);
+      }
     } catch (error) {
       const where = names.map((name) => `${name} = ${quote(cells[name])}`).join(", ");
       if (error instanceof InputError) error.message = `At ${where}: ${error.message}`;

@@ -130,7 +130,8 @@ export function compareDevices(system: System, options: DeviceComparisonOptions)
   }
   const asked = options.target ?? {};
   checkOptions(asked, "the target", ["mttf", "survival", "at"]);
-  const [dear, poor] = [equip(system, options, "perfect"), equip(system, options, "cheap")];
+  const dear = equip(system, options, "perfect");
+  const poor = equip(system, options, "cheap");
   const warnings = [...dear.warnings, ...unusedAttributes(system)];
   const settled = (kind: string, outcome: DevicePurchase | string): DevicePurchase | null => {
     if (typeof outcome !== "string") return outcome;

@@ -59,7 +59,8 @@ export function measureParts(
   const safe = safeWith(-1, true);
 
   const measures = chances.map(({ fails }, part): ImportanceMeasures => {
-    const [gap, ifWorking] = [Math.min(1, gaps[part]), Math.min(1, failsIfWorking[part])];
+    const gap = Math.min(1, gaps[part]);
+    const ifWorking = Math.min(1, failsIfWorking[part]);
     const ifFailed = Math.min(1, ifWorking + gap);
     // Taken from this part's own terms, Q makes the ratios of an idle part exactly 1.
     const whole = Math.min(1, ifWorking + fails * gap);

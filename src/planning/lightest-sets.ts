@@ -22,7 +22,8 @@ function listOf(taken: Taken | undefined): number[] {
 
 /** Keeps the `room` lightest branches in order; no other can be reached. */
 function enqueue(queue: Branch[], branch: Branch, room: number): void {
-  let [from, to] = [0, queue.length];
+  let from = 0;
+  let to = queue.length;
   while (from < to) {
     const middle = (from + to) >> 1;
     if (queue[middle].least <= branch.least) from = middle + 1;

@@ -114,7 +114,8 @@ export class SurvivalSignature {
 }
 
 function entriesOf(counts: readonly bigint[], sizes: readonly number[]): SignatureEntry[] {
-  const [strides, ways] = [stridesOf(sizes), sizes.map((size) => binomials(size))];
+  const strides = stridesOf(sizes);
+  const ways = sizes.map((size) => binomials(size));
   return counts.map((workingStates, entry) => {
     const working = sizes.map((size, type) => Math.floor(entry / strides[type]) % (size + 1));
     const states = working.reduce((product, count, type) => product * ways[type][count], 1n);

@@ -82,18 +82,21 @@ function parallelPiece(scene: Scene, pieces: readonly Piece[], needed: number): 
   const width = inner + 2 * WIRE + (vote ? 2 * radius + WIRE : 0);
   const height = pieces.reduce((sum, piece) => sum + piece.height + GAP, -GAP);
   const draw = ({ x, y }: Spot): void => {
-    const [left, right] = [x + WIRE, x + WIRE + inner];
+    const left = x + WIRE;
+    const right = x + WIRE + inner;
     let top = y - height / 2;
     const rows = pieces.map((piece) => {
-      const [row, start] = [top + piece.height / 2, left + (inner - piece.width) / 2];
+      const row = top + piece.height / 2;
+      const start = left + (inner - piece.width) / 2;
       wire(scene, { x: left, y: row }, { x: start, y: row });
       piece.draw({ x: start, y: row });
       wire(scene, { x: start + piece.width, y: row }, { x: right, y: row });
       top += piece.height + GAP;
       return row;
     });
-    for (const rail of [left, right])
+    for (const rail of [left, right]) {
       wire(scene, { x: rail, y: rows[0] }, { x: rail, y: rows[rows.length - 1] });
+    }
     wire(scene, { x, y }, { x: left, y });
     wire(scene, { x: right, y }, { x: x + width, y });
     if (!vote) return;
@@ -117,7 +120,8 @@ export function blockScene(diagram: BlockDiagram, looks: readonly Look[]): Scene
   };
   const whole = pieceOf(diagram);
   whole.draw({ x: 0, y: 0 });
-  for (const x of [0, whole.width])
+  for (const x of [0, whole.width]) {
     scene.dots.push({ x, y: 0, radius: 3, shape: "circle", paint: INK, outline: INK });
+  }
   return scene;
 }

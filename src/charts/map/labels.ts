@@ -121,8 +121,9 @@ export class Labeller {
       if (best && candidate.cost >= best.cost) continue;
       const box = labelBox(label);
       if (this.nodes.some((node) => overlap(node, box))) continue;
-      if (this.labels.some((other) => overlap(other, box) || (leader && crosses(leader, other))))
+      if (this.labels.some((other) => overlap(other, box) || (leader && crosses(leader, other)))) {
         continue;
+      }
       // It would be read in place of the label at the far end of that line.
       if (this.leaders.some((other) => crosses(other, box))) continue;
       // A label that is as near to another node could be taken for that node's.

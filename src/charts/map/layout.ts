@@ -136,10 +136,8 @@ function sizeOf(spots: readonly Spot[]): {
   width: number;
   height: number;
 } {
-  const [[left, right], [top, bottom]] = [
-    extent(spots.map((s) => s.x)),
-    extent(spots.map((s) => s.y)),
-  ];
+  const [left, right] = extent(spots.map((s) => s.x));
+  const [top, bottom] = extent(spots.map((s) => s.y));
   return { left, top, width: right - left, height: bottom - top };
 }
 
@@ -147,10 +145,12 @@ function sizeOf(spots: readonly Spot[]): {
 function levelled(spots: readonly Spot[]): Spot[] {
   const mean = (of: (spot: Spot) => number): number =>
     spots.reduce((sum, s) => sum + of(s), 0) / spots.length;
-  const [cx, cy] = [mean((s) => s.x), mean((s) => s.y)];
+  const cx = mean((s) => s.x);
+  const cy = mean((s) => s.y);
   const spread = mean((s) => (s.x - cx) ** 2 - (s.y - cy) ** 2);
   const angle = Math.atan2(2 * mean((s) => (s.x - cx) * (s.y - cy)), spread) / 2;
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   return spots.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
 }
 

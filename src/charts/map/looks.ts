@@ -94,8 +94,9 @@ function scaleFor(finite: readonly number[], given: ScaleType | undefined): Scal
     given ?? (least >= 0 && high > 1000 * low ? "log" : "linear"),
     "valueScale",
   );
-  if (type === "log" && least < 0)
+  if (type === "log" && least < 0) {
     throw new InputError(`A log scale cannot show the value ${least}.`);
+  }
   return type;
 }
 
@@ -160,14 +161,19 @@ export function partLooks(parts: readonly Part[], options: PartLookOptions): Loo
 /** Adds a row of explanations under a scene. */
 export function addKey(scene: Scene, entries: readonly KeyEntry[]): void {
   const { left, right, bottom } = sceneBounds(scene);
-  let [x, y] = [left + 3, bottom + 16];
+  let x = left + 3;
+  let y = bottom + 16;
   for (const entry of entries) {
     const symbol = entry.stroke ? 22 : entry.dot ? 10 : -6;
     const width = symbol + 6 + textWidth(entry.text, 11);
-    if (x > left + 3 && x + width > Math.max(right, left + 200)) [x, y] = [left + 3, y + 16];
+    if (x > left + 3 && x + width > Math.max(right, left + 200)) {
+      x = left + 3;
+      y = y + 16;
+    }
     if (entry.dot) scene.dots.push({ ...entry.dot, x: x + 5, y });
-    if (entry.stroke)
+    if (entry.stroke) {
       scene.strokes.push({ ...entry.stroke, from: { x, y }, to: { x: x + symbol, y } });
+    }
     scene.labels.push({
       x: x + symbol + 6,
       y,

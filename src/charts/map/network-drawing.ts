@@ -39,8 +39,9 @@ function roomFor(nodeCount: number, width?: number, height?: number): Omit<Room,
         : nodeCount <= 100
           ? [760, 640]
           : [900, 760];
-  if (width === undefined && height === undefined)
+  if (width === undefined && height === undefined) {
     return { width: wide, height: high, longestEdge: 115 };
+  }
   return {
     width: width ?? wide,
     height: height ?? Math.max(high, width ?? 0),

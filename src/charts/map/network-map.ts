@@ -46,8 +46,9 @@ export function tooLargeToDraw(subject: Network | BlockDiagram): string | undefi
       ? `A drawing has at most ${MOST_BLOCKS} blocks.`
       : undefined;
   }
-  if (subject.nodes.length <= MOST_MAP_NODES && subject.edges.length <= MOST_MAP_EDGES)
+  if (subject.nodes.length <= MOST_MAP_NODES && subject.edges.length <= MOST_MAP_EDGES) {
     return undefined;
+  }
   return `A map has at most ${formatCount(MOST_MAP_NODES, "node")} and ${formatCount(MOST_MAP_EDGES, "edge")}.`;
 }
 
@@ -57,8 +58,9 @@ function labelsOf<Item extends { name: string }>(
   option: string,
 ): (string | undefined)[] {
   if (typeof choice === "boolean") return items.map(({ name }) => (choice ? name : undefined));
-  if (typeof choice !== "function")
+  if (typeof choice !== "function") {
     throw refusal(choice, `The option "${option}"`, "true, false or a function");
+  }
   return items.map((item) => {
     const label = choice(item) ?? undefined;
     return label === undefined ? undefined : cellLabel(label, 3);
@@ -81,8 +83,9 @@ function finish(
 function drawNetwork(subject: Network | Route, options: MapOptions): Chart {
   const network = subject instanceof Route ? subject.network : subject;
   const { nodes, edges } = network;
-  if (nodes.length === 0)
+  if (nodes.length === 0) {
     throw new InputError(`The network ${quote(network.name)} has no nodes to draw.`);
+  }
   const terminals = new Set(subject instanceof Route ? subject.terminals : []);
   const parts = [
     ...edges.map((edge): Part => ({ kind: "edge", terminal: false, ...edge })),

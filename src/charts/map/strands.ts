@@ -46,7 +46,8 @@ export function strandOffsets(
 export function strandPath(from: Spot, to: Spot, offset: number): Spot[] {
   if (offset === 0) return [from, to];
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const dx = (to.x - from.x) / length;
+  const dy = (to.y - from.y) / length;
   const fan = Math.min(length / 4, 22);
   const corner = (along: number): Spot => ({
     x: from.x + dx * along - dy * offset,

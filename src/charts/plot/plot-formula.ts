@@ -73,8 +73,9 @@ function checkFamily(formulas: unknown, options: FormulaPlotOptions): Family {
   for (const [name, values] of sliders) {
     const what = `The slider ${quote(name)}`;
     if (name === options.x) throw new InputError(`${what} is also the symbol along the x axis.`);
-    if (!Array.isArray(values) || values.length === 0)
+    if (!Array.isArray(values) || values.length === 0) {
       throw refusal(values, what, "a list of all its values, such as linspace(0, 1, 21)");
+    }
     values.forEach((value, at) =>
       checkFinite(value, `Value ${at + 1} of the slider ${quote(name)}`),
     );
@@ -136,8 +137,9 @@ function liveCurves(
   log: boolean,
 ): Layer["live"] {
   const { curves, x, xs, sliders } = family;
-  if ([...curves.values()].some(({ tree }) => sizeOf(tree) > LARGEST_LIVE_FORMULA))
+  if ([...curves.values()].some(({ tree }) => sizeOf(tree) > LARGEST_LIVE_FORMULA)) {
     return undefined;
+  }
   const lists = [...sliders.values()];
   const sources = new Map([
     [x, "datum.x"],

@@ -93,8 +93,9 @@ export function plot(data: Table | readonly Row[], options: PlotOptions = {}): C
     throw refusal(options.sliders, 'The option "sliders"', "a list of columns");
   }
   const { x, y, color, dash, interval, label, sliders = [] } = withDefaults(table, options);
-  if (y === undefined)
+  if (y === undefined) {
     throw new InputError('plot has no column of numbers left for "y". Name one.');
+  }
   const ys: readonly string[] = Array.isArray(y) && y.length > 0 ? y : [y];
   const several = ys.length > 1;
   const xCells = cellsOf(table, x, "x");

@@ -104,7 +104,8 @@ export const command: Command = {
   },
   async run(args) {
     const readout = args.choice("readout", READOUTS) ?? (args.has("samples") ? "shots" : "state");
-    const [file, iterates] = [args.text("qasm"), args.number("iterates")];
+    const file = args.text("qasm");
+    const iterates = args.number("iterates");
     if (iterates !== undefined && file === undefined) {
       throw new InputError("--iterates shapes the OpenQASM file, so it needs --qasm FILE.");
     }

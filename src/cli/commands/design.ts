@@ -25,7 +25,8 @@ function planJson(plan: RedundancyPlan): object {
 }
 
 function curveOutput(args: Arguments, subject: Route | Aging, choices: RedundancyChoices): Output {
-  const [budget, points] = [args.number("budget"), args.number("points")];
+  const budget = args.number("budget");
+  const points = args.number("points");
   const curve = costCurve(subject, { ...choices, budget, points });
   const { method, optimal, complete, age, plans } = curve;
   return {
@@ -40,7 +41,8 @@ async function planOutput(
   subject: Route | Aging,
   choices: RedundancyChoices,
 ): Promise<Output> {
-  const [path, nodes] = [args.text("save"), args.text("output-nodes")];
+  const path = args.text("save");
+  const nodes = args.text("output-nodes");
   const format = args.choice("output-format", WRITTEN_FORMATS);
   // A name that cannot be written is refused before the search, not after it.
   if (path !== undefined) {
@@ -48,7 +50,8 @@ async function planOutput(
     await checkWritable(path);
     if (nodes !== undefined) await checkWritable(nodes);
   }
-  const [target, budget] = [chanceOf(args, "target"), args.number("budget")];
+  const target = chanceOf(args, "target");
+  const budget = args.number("budget");
   const plan = planRedundancy(subject, { ...choices, target, budget });
   const { network } = plan.route;
   if (path !== undefined) await writeNetwork(network, path, { format, nodes });

@@ -20,7 +20,8 @@ const CHEAP_LAW_OPTIONS: Options = Object.fromEntries(
 );
 
 function targetOf(args: Arguments): LifetimeTarget | undefined {
-  const [mttf, survival] = [args.number("mttf"), chanceOf(args, "target")];
+  const mttf = args.number("mttf");
+  const survival = chanceOf(args, "target");
   if (survival !== undefined) return { mttf, survival, at: args.number("age") };
   args.warnings.push(...args.unused(["age"], "there is no --target"));
   if (mttf !== undefined) return { mttf };

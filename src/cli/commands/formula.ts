@@ -18,7 +18,8 @@ export const command: Command = {
   },
   async run(args) {
     const route = await loadRoute(args);
-    const [perComponent, relaysFail] = [args.has("per-component"), args.has("relays")];
+    const perComponent = args.has("per-component");
+    const relaysFail = args.has("relays");
     const hasRelays = route.parts.some(({ kind, terminal }) => kind === "node" && !terminal);
     const shared = {
       ownReliabilities: false,
@@ -28,7 +29,8 @@ export const command: Command = {
     const node = !hasRelays ? undefined : !relaysFail ? 1 : perComponent ? undefined : "n";
     const shown = polynomial(route, { ...shared, perComponent, node });
     const common = perComponent || relaysFail ? polynomial(route, shared) : shown;
-    const [expression, latex] = [shown.toString(), shown.toLatex()];
+    const expression = shown.toString();
+    const latex = shown.toLatex();
     return {
       json: { expression, latex, coefficients: common.coefficients("e").map(String) },
       text: args.has("latex") ? latex : expression,

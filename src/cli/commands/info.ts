@@ -66,8 +66,9 @@ function unreadableCells({ nodes, edges }: Network): string[] {
   return MODEL_ATTRIBUTES.flatMap((attribute) => {
     for (const item of items) {
       const outcome = outcomeIn(item, attribute);
-      if (outcome instanceof Error)
+      if (outcome instanceof Error) {
         return `${outcome.message} A model that needs it will refuse it.`;
+      }
     }
     return [];
   });

@@ -21,7 +21,8 @@ export function edgeLaw(args: Arguments, prefix: string = ""): LifetimeLaw | und
   if (power) return weibull(power[0], power[1]);
   const growth = args.numbers(`${prefix}gompertz-makeham`, 3);
   if (growth) return gompertzMakeham(growth[0], growth[1], growth[2]);
-  const [survival, hazard] = [args.text(`${prefix}survival`), args.text(`${prefix}hazard`)];
+  const survival = args.text(`${prefix}survival`);
+  const hazard = args.text(`${prefix}hazard`);
   return (survival ?? hazard) === undefined
     ? constantRate(args, `${prefix}rate`)
     : lifetimeLaw({ survival, hazard });

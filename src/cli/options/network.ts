@@ -68,7 +68,8 @@ export async function loadRoute(args: Arguments): Promise<Route> {
   if (source instanceof Route && !args.has("from") && !args.has("to")) return source;
   const defaults =
     source instanceof Route ? source.terminals.map((at) => network.nodes[at].id) : [];
-  const [from, to] = [args.text("from") ?? defaults[0], args.text("to") ?? defaults[1]];
+  const from = args.text("from") ?? defaults[0];
+  const to = args.text("to") ?? defaults[1];
   if (from !== undefined && to !== undefined) return network.between(from, to);
   throw new InputError(
     `Choose the terminals of ${quote(network.name)} with --from A --to B, --terminals A,B,C or --all.`,

@@ -12,8 +12,9 @@ import { digest, toShardFile, type Shard } from "./shard-file.js";
 
 function parseShare(text: string): [index: number, count: number] {
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
-  if (!(index >= 1 && index <= count))
+  if (!(index >= 1 && index <= count)) {
     throw refusal(text, "--shard", "I/N with I from 1 to N, as in 3/8");
+  }
   return [index, checkInteger(count, "The number of shards", 1)];
 }
 
@@ -23,8 +24,9 @@ export async function runShard(
   args: Arguments,
 ): Promise<Output> {
   const share = args.text("shard");
-  if (share === undefined)
+  if (share === undefined) {
     throw new InputError("--out names the file of a shard, and needs --shard I/N.");
+  }
   const [index, count] = parseShare(share);
   if (args.has("method") && args.text("method") !== "simulate") {
     throw refusal(args.text("method"), "--method", '"simulate" when --shard is given');
@@ -85,8 +87,9 @@ export function mergeShards(shards: readonly Shard[], paths: readonly string[]):
   const missing = Array.from({ length: count }, (_, at) => at + 1).filter(
     (index) => !positions.has(index),
   );
-  if (missing.length > 0)
+  if (missing.length > 0) {
     throw new InputError(`Of the ${count} shards, these are missing: ${missing.join(", ")}.`);
+  }
 
   const ordered = shards.toSorted((a, b) => a.index - b.index);
   const lanes = shards.reduce((sum, shard) => sum + shard.tallies.length, 0);

@@ -31,8 +31,9 @@ function agingSections(life: Aging): Section[] {
     (block) => typeof block?.initial === "string" || block?.law.symbolic,
   );
   try {
-    if (symbolic)
+    if (symbolic) {
       return [summaryTable(describeModel(life)), ...survivalSections(life.survivalFormula())];
+    }
     const dead =
       life.hazard(0) === null ? ["It has failed from the start, so it has no failure rate."] : [];
     return [summaryTable(summariseAging(life)), agingChart(life), ...dead];

@@ -127,7 +127,8 @@ class BeamSearch {
   private offer(moves: Map<number, Move>, prefix: Prefix, node: number): void {
     const touched = this.touched[node];
     const retired = this.retired[node];
-    this.touched[node] = this.retired[node] = 0;
+    this.touched[node] = 0;
+    this.retired[node] = 0;
     const onward = this.graph.neighbours[node].length - touched;
     const during = prefix.frontier.length + (retired > 0 ? 0 : 1);
     if (during > SLOTS) return;
@@ -167,7 +168,9 @@ class BeamSearch {
 function best(moves: Move[], count: number): Move[] {
   if (moves.length <= count) return moves;
   const ranks = new Float64Array(moves.length);
-  moves.forEach((move, at) => (ranks[at] = move.rank));
+  moves.forEach((move, at) => {
+    ranks[at] = move.rank;
+  });
   const bar = ranks.sort()[count - 1];
   const tied = moves.filter((move) => move.rank === bar);
   return [...moves.filter((move) => move.rank < bar), ...tied].slice(0, count);

@@ -16,7 +16,8 @@ function relevantMeshes(graph: Graph<unknown>, root: number, essential: Set<numb
   const meshes: number[][] = [];
   const pending: number[] = [];
   const path = [root];
-  depth[root] = lowest[root] = 0;
+  depth[root] = 0;
+  lowest[root] = 0;
   while (path.length > 0) {
     const node = path[path.length - 1];
     if (++cursor[node] < incident[node].length) {
@@ -64,8 +65,9 @@ export function splitIntoMeshes<Value>(graph: Graph<Value>): Factors<Value> | un
   for (const mesh of meshes) {
     const edges = mesh.map((edge) => graph.edges[edge]);
     if (edges.length === 1) required.push(edges[0].value);
-    else
+    else {
       graphs.push(subgraph(edges, (node) => (essential.has(node) ? terminal : graph.nodes[node])));
+    }
   }
   return { required, graphs };
 }

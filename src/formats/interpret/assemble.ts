@@ -53,8 +53,9 @@ function interpretEdges(
   warnings: string[],
 ): Interpretation {
   // NetworkX numbers parallel edges in "key".
-  for (const { fields } of edges.items)
+  for (const { fields } of edges.items) {
     if (/^\d+$/.test(String(fields.get("key")))) fields.delete("key");
+  }
   const read = interpret(edges, "edge", fileName, options, warnings);
   const unused = read.attributes.filter(({ usedAs }) => !usedAs).map(({ name }) => name);
   const naming = options.columns?.name === null ? undefined : adoptNames(read.values, unused);
@@ -151,8 +152,9 @@ export function assemble(
   const fromTable = table !== undefined && own.nodes.length === 0;
   const listedNodes = fromTable ? table.nodes : own.nodes;
   const nodes = listedNodes.length > 0 ? listedNodes : mentionedNodes(graph.edges.items, warnings);
-  if (nodes.length === 0)
+  if (nodes.length === 0) {
     throw new InputError(`${file.fileName}: The file has no nodes and no edges.`);
+  }
   const index = inFile(fromTable ? table.fileName : file.fileName, () => new NodeIndex(nodes));
   if (table && !fromTable) inFile(table.fileName, () => index.update(table.nodes));
 

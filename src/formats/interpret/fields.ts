@@ -81,8 +81,9 @@ export function assignMeanings(
   for (const form of FORMS[kind]) {
     const key = keyOfForm(form, kind);
     const wanted = columns[key];
-    if (!wanted || (!tableColumns && /^\d+$/.test(String(wanted)) && !fields.has(String(wanted))))
+    if (!wanted || (!tableColumns && /^\d+$/.test(String(wanted)) && !fields.has(String(wanted)))) {
       continue;
+    }
     const name = names[findColumn(names, wanted)];
     if (name === undefined) continue;
     if (keys.has(name)) {

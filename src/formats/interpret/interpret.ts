@@ -142,8 +142,9 @@ class ItemReader {
     const pair = `${quote(winner.name)} and ${quote(loser.name)} both give the ${attribute.name}`;
     const key = keyOfForm(loser.meaning, this.kind);
     const advice = `Choose with --column ${key}=NAME (the option "columns").`;
-    if (rank === loser.meaning.rank && !winner.staysInExtra)
+    if (rank === loser.meaning.rank && !winner.staysInExtra) {
       throw new InputError(`${pair}. ${advice}`);
+    }
     this.outranked.add(`${pair}, and the first is used. ${advice}`);
   }
 }

@@ -31,8 +31,9 @@ export class NodeIndex {
   find(name: string, line: number, among: string, byLabel: boolean): DraftNode {
     const node = this.byId.get(name) ?? (byLabel ? this.byLabel.get(name) : undefined);
     if (node) return node;
-    if (node === null)
+    if (node === null) {
       throw lineError(line, `Several nodes have the label ${quote(name)}. Use an id.`);
+    }
     const hint = suggestNearest(name, [
       ...this.byId.keys(),
       ...(byLabel ? this.byLabel.keys() : []),

@@ -102,7 +102,8 @@ class GraphmlReader {
     if (!this.graph) throw new InputError("The file has no <graph>.");
     this.applyDefaults("node", this.nodes);
     this.applyDefaults("edge", this.edges);
-    const [nodes, edges] = [{ items: this.nodes }, { items: this.edges }];
+    const nodes = { items: this.nodes };
+    const edges = { items: this.edges };
     const about = this.graph.fields;
     return withoutGroups({ about, nodes, edges, warnings: [] }, this.groups);
   }
@@ -139,7 +140,8 @@ class GraphmlReader {
         return { item };
       }
       case "edge": {
-        const [source, target] = [required("source"), required("target")];
+        const source = required("source");
+        const target = required("target");
         const directed = /^(?:true|1)$/.test(attributes.directed ?? String(parent?.directed));
         const item = { source, target, directed, line, fields: inlineFields(attributes) };
         append(this.edges, item, "edges");

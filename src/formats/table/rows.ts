@@ -38,7 +38,8 @@ function tidy(cell: string): string {
 type Take = (row: TextRow) => boolean;
 
 function splitDelimited(text: string, delimiter: string, take: Take, python: boolean): void {
-  let [start, line] = [0, 1];
+  let start = 0;
+  let line = 1;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",
@@ -58,7 +59,8 @@ function splitDelimited(text: string, delimiter: string, take: Take, python: boo
 }
 
 function splitAtSpaces(text: string, take: Take): void {
-  let [line, end] = [1, 0];
+  let line = 1;
+  let end = 0;
   for (const { 0: source, index } of text.matchAll(/[^\n]+/g)) {
     line += index - end;
     end = index + source.length;

@@ -49,7 +49,8 @@ function declare(
 }
 
 export function toGraphml(network: Network): string {
-  const [nodes, edges] = [nodeRecords(network), edgeRecords(network)];
+  const nodes = nodeRecords(network);
+  const edges = edgeRecords(network);
   const [nodeKeys, node] = declare("node", nodes);
   const [edgeKeys, edge] = declare("edge", edges);
   return [

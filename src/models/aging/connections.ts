@@ -98,7 +98,8 @@ function addFalling(
 function binomialCounts(start: Start, accrued: number, top: number, lumped: boolean): Counts {
   const { size, each } = start;
   const one = aged(each, accrued);
-  const [logStart, logDead] = [logOf(each.works, each.fails), logOf(one.fails, one.works)];
+  const logStart = logOf(each.works, each.fails);
+  const logDead = logOf(one.fails, one.works);
   /** Leaves out α^count. */
   const withoutAging = (count: number): number =>
     count > size
@@ -122,11 +123,14 @@ function countsOf(block: ConnectionBlock, accrued: number, top: number, lumped: 
   const starts = startsOf(block);
   if (starts.length === 1) return binomialCounts(starts[0], accrued, top, lumped);
   const below = new Array<number>(lumped ? 1 : top).fill(-Infinity);
-  let [at, above] = [-Infinity, -Infinity];
+  let at = -Infinity;
+  let above = -Infinity;
   for (const start of starts) {
     const counts = binomialCounts(start, accrued, top, lumped);
     const weight = Math.log(start.weight);
-    counts.below.forEach((log, count) => (below[count] = addLogs(below[count], weight + log)));
+    counts.below.forEach((log, count) => {
+      below[count] = addLogs(below[count], weight + log);
+    });
     at = addLogs(at, weight + counts.at);
     above = addLogs(above, weight + counts.above);
   }

@@ -62,7 +62,8 @@ export function leastMultiplicity(
   target: LifetimeTarget,
 ): number {
   const shortfall = shortfallFrom(target);
-  let [tooFew, enough] = [0, 1];
+  let tooFew = 0;
+  let enough = 1;
   for (let short = shortfall(build(enough)); short; short = shortfall(build(enough))) {
     if (enough === MOST_CONNECTIONS) {
       throw new UnreachableTarget(
@@ -70,7 +71,8 @@ export function leastMultiplicity(
           `each edge gives ${short}.`,
       );
     }
-    [tooFew, enough] = [enough, Math.min(2 * enough, MOST_CONNECTIONS)];
+    tooFew = enough;
+    enough = Math.min(2 * enough, MOST_CONNECTIONS);
   }
   while (enough - tooFew > 1) {
     const middle = Math.floor((tooFew + enough) / 2);

@@ -76,7 +76,8 @@ export class Aging {
   }
 
   private get structure(): Structure {
-    return (this.known.structure ??= buildStructure(this, this.settings.memory));
+    this.known.structure ??= buildStructure(this, this.settings.memory);
+    return this.known.structure;
   }
 
   /** The chances that the system works and has failed at age `t`, each to full relative precision. */
@@ -111,7 +112,8 @@ export class Aging {
 
   /** The mean time to failure. A system dead at the start counts as 0. Infinity if it may never fail. */
   mttf(): number {
-    return (this.known.mttf ??= meanLifetime(this.structure));
+    this.known.mttf ??= meanLifetime(this.structure);
+    return this.known.mttf;
   }
 
   /**

@@ -124,7 +124,8 @@ export class ReliabilityCircuit extends QuantumCircuit {
   ): AmplitudeEstimate {
     checkOptions(options, "estimateAmplitude", ["epsilon", "seed"]);
     this.checkReversible("Amplitude estimation");
-    const [epsilon, seed] = [checkEpsilon(options.epsilon), checkSeed(options.seed)];
+    const epsilon = checkEpsilon(options.epsilon);
+    const seed = checkSeed(options.seed);
     const most = mostIterates(epsilon);
     const longest = this.withIterates(most, `${this.name} to ±${epsilon}`);
     checkSimulable(longest, { states: 2, advice: ". A larger epsilon needs fewer iterates" });

@@ -40,12 +40,14 @@ export class CircuitResources {
   /** @internal */
   constructor(circuit: string, problem: Problem, epsilon: number, warnings: readonly string[]) {
     const { network, terminals } = problem.route;
-    const [E, V] = [network.edges.length, network.nodes.length];
+    const E = network.edges.length;
+    const V = network.nodes.length;
     const T = problem.threshold ?? terminals.length;
     const perRotation = 1.15 * Math.log2(E / epsilon);
     const cost = (reversible: boolean, iterates: number, runs: number): CircuitCost => {
       const algorithm = new Algorithm({ ...problem, reversible });
-      const [steps, qubits] = [algorithm.whole(iterates), qubitCount(algorithm.registers)];
+      const steps = algorithm.whole(iterates);
+      const qubits = qubitCount(algorithm.registers);
       const { cnot, t, rotations } = countGates(decomposeSteps(steps, qubits));
       return Object.freeze({
         qubits: qubits + workQubits(steps),

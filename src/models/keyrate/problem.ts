@@ -127,7 +127,8 @@ export function edgeIntensities(problem: Problem, connections: ArrayLike<number>
 
 /** The chances that a part in any of these states worked, and did not, a step earlier. */
 export function total(states: readonly Chance[]): Chance {
-  let [works, fails] = [0, 0];
+  let works = 0;
+  let fails = 0;
   for (const state of states) {
     works += state.works;
     fails += state.fails;

@@ -59,8 +59,9 @@ function reasonFor({ best, horizon }: RateCurve, simulated: boolean): string | n
     return `No finite cut-off beats having none${simulated ? " by more than the sampling error" : ""}.`;
   }
   if (best !== null) return null;
-  if (horizon === 0)
+  if (horizon === 0) {
     return "No cut-off gives any key: no path of working edges joins the terminals, or the chance of one is too small for floating point.";
+  }
   return simulated
     ? "No cut-off gave any key in the samples. A rate too small for them to show may remain."
     : "No cut-off gives any key: one short enough to keep the visibility is met with a chance " +

@@ -33,14 +33,16 @@ export function summaryOf(result: KeyRate): [string, string][] {
     ],
     [knowledge ? "mean key rate" : "key rate", rateText(best)],
   ];
-  if (cutoff !== null && cutoff !== Infinity)
+  if (cutoff !== null && cutoff !== Infinity) {
     lines.push(["without a cut-off", rateText(result.at(Infinity))]);
+  }
   if (knowledge && knowledge.gain !== null) {
     const gain = `${formatNumber(100 * knowledge.gain, 3)} % more`;
     lines.push(["with a cut-off per configuration", `${rateText(knowledge.informed)}, ${gain}`]);
   }
-  if (configurations)
+  if (configurations) {
     lines.push(["working configurations", `${configurations.length} up to symmetry`]);
+  }
   const point = result.at(cutoff ?? Infinity);
   const digits = result.method === "exact" ? 6 : 4;
   for (const [label, value, unit] of [

@@ -69,5 +69,6 @@ let derived: PurificationFormulas | undefined;
 
 /** Derives the steady state of the four-state chain from its generator, with nerdamer. */
 export function purificationFormulas(): PurificationFormulas {
-  return (derived ??= derive());
+  derived ??= derive();
+  return derived;
 }

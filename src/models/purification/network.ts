@@ -64,9 +64,10 @@ export class PurifiedNetwork {
 
   /** Availability and downtime together. */
   get chance(): Chance {
-    return (this.#chance ??= Object.freeze(
+    this.#chance ??= Object.freeze(
       this.#layout.chance([...this.links.values()].map((link) => link.chance)),
-    ));
+    );
+    return this.#chance;
   }
 
   /** The share of time that the terminals are connected, in the long run. */

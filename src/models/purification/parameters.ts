@@ -85,8 +85,9 @@ function durationOf(given: LinkParameters["duration"], whose: string): OfPair<nu
   if (given === undefined || given === "linear") return linear;
   if (given === "sqrt") return root;
   const what = `The duration${whose}`;
-  if (typeof given === "string")
+  if (typeof given === "string") {
     throw refusal(given, what, '"linear", "sqrt", a time or a function');
+  }
   const ofPair = typeof given === "function" ? (pair: PurifiedPair) => given(pair.rounds) : given;
   return checked(ofPair, what, checkDuration);
 }
@@ -95,8 +96,9 @@ function successOf(given: LinkParameters["success"], whose: string): OfPair<Chan
   if (given === undefined) return certain;
   if (given === "recursion") return byRecursion;
   const what = `The chance of success${whose}`;
-  if (typeof given === "string")
+  if (typeof given === "string") {
     throw refusal(given, what, 'a probability, "recursion" or a function');
+  }
   return checked(given, what, checkSuccess);
 }
 

@@ -118,7 +118,8 @@ export class LinkKind {
   constructor(readonly model: LinkModel) {}
 
   link(rounds: number): PurifiedLink {
-    return (this.links[rounds] ??= new PurifiedLink(this.model, rounds));
+    this.links[rounds] ??= new PurifiedLink(this.model, rounds);
+    return this.links[rounds];
   }
 }
 
@@ -189,7 +190,8 @@ export class Layout {
     const canFail = (part: number): boolean =>
       this.nodes[(this.system as Route).nodeOfPart(part)].fails > 0;
     try {
-      return (this.compiled ??= compile(this.system, canFail, this.memory));
+      this.compiled ??= compile(this.system, canFail, this.memory);
+      return this.compiled;
     } catch (error) {
       if (!(error instanceof BudgetError)) throw error;
       throw new BudgetError(

@@ -39,8 +39,9 @@ function exactly(
     system instanceof Route
       ? scan(system, chances, memory)
       : evaluate(compile(system, undefined, memory), chances);
-  if (Math.min(chance.works, chance.fails) >= SMALLEST_CHANCE)
+  if (Math.min(chance.works, chance.fails) >= SMALLEST_CHANCE) {
     return new Reliability(system.name, chance, warnings);
+  }
   const hopeless = chance.works < chance.fails;
   const bestCase = connections.map((one) => (hopeless ? one.works > 0 : one.fails === 0));
   const underflow = structureFunction(system)(bestCase) === hopeless;

@@ -58,7 +58,8 @@ export function parsePattern(text: string, method: Method = "exact"): Pattern {
           "working, - for broken, * for either, and a whole number in braces to repeat a sign: *{100}.",
       );
     }
-    const [meaning, end] = [MEANINGS.get(sign), length + Number(repeats)];
+    const meaning = MEANINGS.get(sign);
+    const end = length + Number(repeats);
     checkLength(text, end, method);
     for (let step = length; meaning !== undefined && step < end; step++) {
       checkObserved(text, steps.push(step), method);
@@ -72,8 +73,9 @@ export function parsePattern(text: string, method: Method = "exact"): Pattern {
 /** The past, and the past followed by the pattern. */
 export function parseConditional(text: string, given: string, method?: Method): [Pattern, Pattern] {
   parsePattern(text, method);
-  if (typeof given !== "string")
+  if (typeof given !== "string") {
     throw refusal(given, 'The option "given"', 'a pattern such as "+-"');
+  }
   return [parsePattern(given, method), parsePattern(given + text, method)];
 }
 

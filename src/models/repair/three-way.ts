@@ -82,7 +82,8 @@ export function threeWayDivergence(chances: readonly number[], logOdds: number):
     for (const chance of losing) sum += sign * share(chance, -moved, chance - most + left);
     return sum;
   };
-  let [low, high] = [-745, 745];
+  let low = -745;
+  let high = 745;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (low + high) / 2;
     if (start + total(middle, logGrowth, -1) < 0) low = middle;

@@ -38,8 +38,9 @@ function narrow(
     const money = bar.budget - space.costOf(box.low);
     if (money < 0) return "empty";
     if (!trimByCost(space, box, money) && spare !== undefined) {
-      if (bar.target.fails > OFTEN && leastSpending(space, box, bar.target, spare) > money)
+      if (bar.target.fails > OFTEN && leastSpending(space, box, bar.target, spare) > money) {
         return "empty";
+      }
       const outcome = relaxation.trim(box, bar);
       if (outcome !== "trimmed") return outcome;
       spare = undefined;
@@ -54,13 +55,17 @@ function narrow(
 
 /** Splits the range that blurs the bounds most. The half with the relaxation's point comes last. */
 function split(space: DesignSpace, { low, high, point }: Box): Box[] {
-  let [widest, stake] = [0, -1];
+  let widest = 0;
+  let stake = -1;
   for (let at = 0; at < low.length; at++) {
     if (low[at] === high[at]) continue;
     const money = (high[at] - low[at]) * space.choices[at].cost;
     const blur = Math.log(space.edgeWorks(at, high[at]) / space.edgeWorks(at, low[at]));
     const value = money * (0.1 + blur);
-    if (value > stake) [widest, stake] = [at, value];
+    if (value > stake) {
+      widest = at;
+      stake = value;
+    }
   }
   const half = (low[widest] + high[widest]) >> 1;
   const near = Math.max(low[widest], Math.min(high[widest] - 1, Math.floor(point[widest])));
@@ -79,7 +84,8 @@ export function branchAndBound(
 ): { best: Candidate; proved: boolean } {
   if (space.choices.length === 0) return { best: start, proved: true };
   const step = costStep(space.choices);
-  let [best, bar] = [start, barOver(goal, start, step)];
+  let best = start;
+  let bar = barOver(goal, start, step);
   const boxes: Box[] = [{ low: space.cheapest, high: space.dearest, point: [...start.counts] }];
   const relaxation = new Relaxation(space);
   while (boxes.length > 0) {
@@ -92,7 +98,8 @@ export function branchAndBound(
     const found = space.candidate(box.high);
     // A reliability of 0 sets no bar: nothing in this box is better than that.
     if (found.chance.works === 0 && "budget" in goal) continue;
-    [best, bar] = [found, barOver(goal, found, step)];
+    best = found;
+    bar = barOver(goal, found, step);
     boxes.push(box);
   }
   return { best, proved: true };

@@ -78,7 +78,8 @@ export function costCurve(system: System | Aging, options: CostCurveOptions = {}
   const { space } = problem;
   const [first, most] = [space.cheapest, space.dearest].map((counts) => space.costOf(counts));
   const last = Math.min(most, checkBudget(problem, options.budget ?? most));
-  const [step, allowance] = [costStep(space.choices), WORK_FACTOR * problem.work];
+  const step = costStep(space.choices);
+  const allowance = WORK_FACTOR * problem.work;
   const progress = trackProgress("Cost curve");
   const found: { budget: number; solution: Solution }[] = [];
   let gapless = true;

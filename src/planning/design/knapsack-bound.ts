@@ -30,7 +30,8 @@ function linearSteps(space: DesignSpace, { low, high }: Box, edges: readonly num
 /** The least useful steps are forgone first, so that small gains are never lost beside large ones. */
 function priceOf(space: DesignSpace, steps: Step[], spare: number): number {
   space.work += WORK_PER_STEP * steps.length;
-  let [spending, left] = [0, spare];
+  let spending = 0;
+  let left = spare;
   for (const { gain, cost } of steps.sort((a, b) => a.gain / a.cost - b.gain / b.cost)) {
     if (gain > left) spending += cost * (1 - left / gain);
     left = Math.max(0, left - gain);

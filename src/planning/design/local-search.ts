@@ -17,12 +17,16 @@ function grow(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices): v
     const missing = "target" in goal ? -margin(chance, goal.target) : Infinity;
     const money = "budget" in goal ? goal.budget - space.costOf(counts) : Infinity;
     if (missing <= 0) return;
-    let [best, bestValue] = [-1, -1];
+    let best = -1;
+    let bestValue = -1;
     for (let at = 0; at < counts.length; at++) {
       if (counts[at] === choices[at].most || choices[at].cost > money) continue;
       const gain = slopes[at] * space.gain(at, counts[at], counts[at] + 1);
       const value = Math.min(gain, missing) / prices[at];
-      if (value > bestValue) [best, bestValue] = [at, value];
+      if (value > bestValue) {
+        best = at;
+        bestValue = value;
+      }
     }
     if (best < 0) return;
     counts[best]++;
@@ -41,12 +45,16 @@ function shrink(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices):
       if (last >= 0) counts[last]++;
       return;
     }
-    let [best, bestValue] = [-1, Infinity];
+    let best = -1;
+    let bestValue = Infinity;
     for (let at = 0; at < counts.length; at++) {
       if (counts[at] === choices[at].least) continue;
       const loss = slopes[at] * space.gain(at, counts[at] - 1, counts[at]);
       const value = loss / prices[at];
-      if (loss <= spare && (best < 0 || value < bestValue)) [best, bestValue] = [at, value];
+      if (loss <= spare && (best < 0 || value < bestValue)) {
+        best = at;
+        bestValue = value;
+      }
     }
     if (best < 0) return;
     counts[(last = best)]--;
@@ -106,7 +114,8 @@ export function improve(
   start: Candidate,
   search: { readonly rounds: number; readonly random: Random; mayGoOn(): boolean },
 ): Candidate {
-  let [best, current] = [start, start];
+  let best = start;
+  let current = start;
   for (let round = 0; round < search.rounds && search.mayGoOn(); round++) {
     const next = settle(space, goal, ...shake(space, current, search.random));
     if (isBetter(goal, next, best)) best = next;

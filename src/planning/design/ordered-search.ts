@@ -38,7 +38,8 @@ export function orderedSearch(
   const { diagram, choices } = space;
   const { size, root, order, part, low, high } = diagram;
   const step = costStep(choices);
-  let [best, bar] = [start, barOver(goal, start, step)];
+  let best = start;
+  let bar = barOver(goal, start, step);
   const counts = space.cheapest;
   const base = space.costOf(counts);
   const money = Math.min(bar.budget, space.costOf(space.dearest)) - base;
@@ -60,7 +61,8 @@ export function orderedSearch(
     // A reliability of 0 sets no bar, and is no better than the start.
     if (found.chance.works === 0 && "budget" in goal) return;
     if (found.cost > bar.budget || margin(found.chance, bar.target) < 0) return;
-    [best, bar] = [found, barOver(goal, found, step)];
+    best = found;
+    bar = barOver(goal, found, step);
   };
   /** Whether every design that starts with the counts before this level has been dealt with. */
   const descend = (level: number, spent: number): boolean => {
@@ -69,7 +71,9 @@ export function orderedSearch(
       return true;
     }
     if (!mayGoOn()) return false;
-    const [asked, here, next] = [order[level], reach[level], reach[level + 1]];
+    const asked = order[level];
+    const here = reach[level];
+    const next = reach[level + 1];
     for (const { count, price, works, fails } of offers[level]) {
       const left = bar.budget - spent - price;
       if (left < 0) break;

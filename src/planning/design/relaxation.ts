@@ -89,7 +89,8 @@ export class Relaxation {
       if (low[at] < high[at] && gradient[at] < 0) useful.push(at);
     }
     useful.sort((a, b) => gradient[a] / costs[a] - gradient[b] / costs[b]);
-    let [fall, left] = [0, money];
+    let fall = 0;
+    let left = money;
     for (const at of useful) {
       const bought = Math.min(high[at] - low[at], left / costs[at]);
       fall -= bought * gradient[at];
@@ -125,7 +126,8 @@ export class Relaxation {
     };
     let price = guess;
     for (let round = 0; round < 3; round++) {
-      let [excess, response] = [-money, 0];
+      let excess = -money;
+      let response = 0;
       for (let at = 0; at < low.length; at++) {
         const to = moved(at, price);
         excess += (to - low[at]) * costs[at];

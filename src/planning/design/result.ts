@@ -72,7 +72,9 @@ export class RedundancyPlan {
   /** @internal */
   constructor(problem: Problem, goal: Goal, solution: Solution, shortfall?: string) {
     const counts = problem.edges.map(({ count }) => count);
-    problem.space.choices.forEach(({ part }, at) => (counts[part] = solution.counts[at]));
+    problem.space.choices.forEach(({ part }, at) => {
+      counts[part] = solution.counts[at];
+    });
     this.system = withMultiplicities(problem.system, counts);
     this.multiplicities = Object.freeze(counts);
     this.prices = Object.freeze(problem.edges.map(({ cost }) => cost));

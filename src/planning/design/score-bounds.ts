@@ -35,7 +35,8 @@ export function scoreBounds(
   const unitsOf = (price: number): number => Math.floor(price / unit + 1e-9);
   const [values, ...scores] = Array.from({ length: units + 2 }, () => {
     const row = new Float64Array(size).fill(worst);
-    [row[FAILS], row[WORKS]] = [worst, worst + 1];
+    row[FAILS] = worst;
+    row[WORKS] = worst + 1;
     return row;
   });
 
@@ -61,8 +62,11 @@ export function scoreBounds(
   tryAll(order.length - 1, 0);
 
   scores.forEach((row, held) => {
-    if (held > 0)
-      row.forEach((score, node) => (row[node] = Math.max(score, scores[held - 1][node])));
+    if (held > 0) {
+      row.forEach((score, node) => {
+        row[node] = Math.max(score, scores[held - 1][node]);
+      });
+    }
     for (let level = top - 1; level >= 0; level--) {
       for (const { price, works, fails } of offers[level]) {
         if (unitsOf(price) > held) break;

@@ -100,8 +100,12 @@ function confirm(root: Expression, name: string, ends: Expression[], result: Exp
   const integrand = evaluator(root, names);
   const at = names.indexOf(name);
   const measured = quadrature((x) => integrand(values.with(at, x)) ?? NaN, from, to);
-  if (Math.abs(measured - claimed) <= 1e-3 * Math.abs(claimed) + 1e-12 && Number.isFinite(claimed))
+  if (
+    Math.abs(measured - claimed) <= 1e-3 * Math.abs(claimed) + 1e-12 &&
+    Number.isFinite(claimed)
+  ) {
     return;
+  }
   throw new InputError(
     `The integral of ${quote(toText(root))} fails a numerical check: the formula may be ` +
       "infinite or undefined between the limits.",

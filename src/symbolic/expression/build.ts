@@ -103,7 +103,8 @@ function numberPower(base: Rational, exponent: Rational): Rational | undefined {
   if (top === undefined || bottom === undefined) return undefined;
   const count = magnitude(exponent.numerator);
   if (Number(count) * (bitLength(top) + bitLength(bottom)) > MOST_FOLDED_BITS) return undefined;
-  const [a, b] = [top ** count, bottom ** count];
+  const a = top ** count;
+  const b = bottom ** count;
   return exponent.numerator < 0n ? rational(b, a) : rational(a, b);
 }
 

@@ -79,8 +79,9 @@ export function evaluator(
     if (node.kind !== "number") steps.push(step);
     else {
       load(step, toNumber(node));
-      if (node.denominator !== 1n)
+      if (node.denominator !== 1n) {
         step.error ||= ROUNDING * Math.abs(step.value) + Number.MIN_VALUE;
+      }
     }
     return step;
   });

@@ -42,7 +42,8 @@ export function ordered(node: Expression): Expression {
   entries.sort((a, b) => {
     let order = a.degree - b.degree;
     for (let at = 0; !order && at < Math.min(a.factors.length, b.factors.length); at++) {
-      const [x, y] = [a.factors[at], b.factors[at]];
+      const x = a.factors[at];
+      const y = b.factors[at];
       order = compareNames(baseName(x), baseName(y)) || degree(y) - degree(x);
     }
     return order;

@@ -31,7 +31,8 @@ function raiseRatio({ numerator, denominator }: Ratio, exponent: bigint): Ratio 
   const count = magnitude(exponent);
   const bits = Number(count) * Math.max(bitLength(numerator), bitLength(denominator));
   if (bits > MOST_EXACT_BITS || (numerator === 0n && exponent < 0n)) return undefined;
-  const [top, bottom] = [numerator ** count, denominator ** count];
+  const top = numerator ** count;
+  const bottom = denominator ** count;
   if (exponent >= 0n) return { numerator: top, denominator: bottom };
   return { numerator: top < 0n ? -bottom : bottom, denominator: magnitude(top) };
 }

@@ -57,7 +57,8 @@ export function fromDecimal(text: string): Rational {
     const limit = `the limit of 10^±${LARGEST_DECIMAL_EXPONENT}`;
     throw new LimitError(`The number ${quote(text)} lies past ${limit}.`);
   }
-  const [digits, scale] = [BigInt(whole + decimals), 10n ** BigInt(Math.abs(shift))];
+  const digits = BigInt(whole + decimals);
+  const scale = 10n ** BigInt(Math.abs(shift));
   return shift < 0 ? rational(digits, scale) : rational(digits * scale);
 }
 
@@ -66,7 +67,9 @@ export function fromNumber(value: number): Rational {
   const decimal = fromDecimal(String(value));
   if (Number(value.toPrecision(14)) === value || Math.abs(value) > 1000) return decimal;
   // No short decimal, so try the convergents of its continued fraction.
-  let [rest, lower, upper] = [Math.abs(value), 0, 1];
+  let rest = Math.abs(value);
+  let lower = 0;
+  let upper = 1;
   while (upper <= LARGEST_GUESSED_DENOMINATOR) {
     const top = Math.round(value * upper);
     if (top / upper === value) return rational(BigInt(top), BigInt(upper));
@@ -78,7 +81,8 @@ export function fromNumber(value: number): Rational {
 
 /** The nearest floating-point number, however long the two integers are. */
 export function toNumber({ numerator, denominator }: Omit<Rational, "kind">): number {
-  const [top, bottom] = [Number(numerator), Number(denominator)];
+  const top = Number(numerator);
+  const bottom = Number(denominator);
   if (bottom === 1 || (Number.isSafeInteger(top) && Number.isSafeInteger(bottom))) {
     return top / bottom;
   }

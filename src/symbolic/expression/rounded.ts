@@ -31,13 +31,15 @@ export function roundedValue(root: Expression, point: Point, precision: number):
   function blurred(value: Decimal, noise: number): Rounded {
     if (noise === UNBOUNDED) return { value, lost: UNBOUNDED };
     // A 0 that rounding made is kept as its error, lest it pass for an exact 0.
-    if (value.isZero())
+    if (value.isZero()) {
       return { value: new Wide(`1e${Math.ceil(noise) - precision}`), lost: precision };
+    }
     return { value, lost: Math.max(0, noise - place(value)) };
   }
 
   function number({ numerator, denominator }: Rational): Rounded {
-    const [top, bottom] = [String(numerator), String(denominator)];
+    const top = String(numerator);
+    const bottom = String(denominator);
     const value = Wide.div(top, bottom);
     return { value, lost: top.length + bottom.length + value.sd() < precision ? EXACT : 0 };
   }

@@ -34,7 +34,8 @@ function formulasOf(life: Aging, warnings: string[]): Record<string, string | nu
 }
 
 function readable(point: Row): Row {
-  const [works, fails] = [point.survival as number, point.failureProbability as number];
+  const works = point.survival as number;
+  const fails = point.failureProbability as number;
   const { t, density, hazard, gavrilovHazard } = point;
   return {
     t,

@@ -81,8 +81,9 @@ const shardable: Shardable<Settings> = {
     const route = await loadRoute(args);
     const options = { ...keyRateOptions(args), method: "simulate" as const };
     const plan = planKeyRate(route, options, "keyrate", KEY_RATE_OPTIONS);
-    if (plan instanceof KeyRate)
+    if (plan instanceof KeyRate) {
       throw new InputError(`There is nothing to simulate. ${plan.undefinedReason}`);
+    }
     return withPlainSettings(plan, args);
   },
   report({ facts, coherenceTime, cutoffs, extras }, totals) {

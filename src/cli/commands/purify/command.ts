@@ -35,8 +35,9 @@ import {
 } from "./output.js";
 
 function singleLink(args: Arguments): LinkParameters {
-  for (const name of ["fidelity", "repair-rate", "schedule-rate"])
+  for (const name of ["fidelity", "repair-rate", "schedule-rate"]) {
     args.require(name, args.text(name));
+  }
   return linkOptions(args) as LinkParameters;
 }
 
@@ -75,8 +76,9 @@ async function solve(args: Arguments): Promise<Solution> {
 const shardable: Shardable<SimulationSettings & Choice> = {
   async plan(args) {
     const { subject, search, warnings } = await solve(args);
-    if (subject === null)
+    if (subject === null) {
       throw new InputError(`There is nothing to simulate. ${warnings.join(" ")}`);
+    }
     const simulated =
       subject instanceof PurifiedLink ? linkSubject(subject) : PurifiedNetwork.subject(subject);
     const plan = planSimulation(simulated, {

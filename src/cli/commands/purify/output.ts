@@ -76,8 +76,9 @@ export function searchOutput(search: Search, times?: number[]): Output {
     : `There is no best: none of ${range} reaches the minimum fidelity.`;
   const json = { method: "exact", best: best && fields(best), atLimit, points: table.rows };
   const points = tableText(readable(table));
-  if (search instanceof LinkRounds)
+  if (search instanceof LinkRounds) {
     return withTransient({ json, text: `${headline}\n\n${points}` }, best, times);
+  }
   const { perEdge, perEdgeOptimal: optimal } = search;
   const byEdge = perEdge
     ? [

@@ -26,7 +26,8 @@ function repairOptions(args: Arguments): RepairOptions {
 }
 
 function questions(args: Arguments): Omit<Questions, "previous"> {
-  const [pattern, given] = [args.text("pattern"), args.text("given")];
+  const pattern = args.text("pattern");
+  const given = args.text("given");
   if (given !== undefined) args.require("pattern", pattern);
   return { pattern, given, lags: args.numbers("lags") };
 }

@@ -31,7 +31,8 @@ function reaching(structure: Structure, bands: readonly Bands[], leaf: number): 
   const { size, part, next, kindOf } = structure;
   const chances = bands.map(({ logs }) => logs.map(Math.exp));
   const values = size <= SHARED.length ? SHARED : new Float64Array(size);
-  values[FAILS] = values[WORKS] = 0;
+  values[FAILS] = 0;
+  values[WORKS] = 0;
   values[leaf] = 1;
   for (let node = 2; node < size; node++) {
     const own = chances[kindOf[part[node]]];
@@ -71,7 +72,8 @@ function inLogarithms(structure: Structure, bands: readonly Bands[]): Moment {
     for (let band = 0; band < own.logs.length; band++) {
       largest = Math.max(largest, own.logs[band] + logs[next[band][node]]);
     }
-    let [total, weighted] = [0, 0];
+    let total = 0;
+    let weighted = 0;
     for (let band = 0; band < own.logs.length; band++) {
       const child = next[band][node];
       const weight = Math.exp(own.logs[band] + logs[child] - largest);
@@ -101,7 +103,8 @@ function byImportance(
   for (const refine of [false, true]) {
     const { system, birnbaum: importance } = birnbaum(diagram, chances, refine);
     if (system.works < SMALLEST_PLAIN) break;
-    let [density, possible] = [0, 0];
+    let density = 0;
+    let possible = 0;
     for (const part of diagram.order) {
       const { works, fails } = chances[part];
       const own = works > 0 ? works * bands[kindOf[part]].rates[1] : 0;

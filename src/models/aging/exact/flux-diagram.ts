@@ -34,8 +34,9 @@ function pastLimit(flux: number): LimitError {
 function widened(state: State, width: number): State {
   const wider = new Uint16Array(1 + 2 ** width);
   wider[0] = state[0];
-  for (let sides = 0; sides < 2 ** width; sides++)
+  for (let sides = 0; sides < 2 ** width; sides++) {
     wider[1 + sides] = state[1 + (sides % (state.length - 1))];
+  }
   return wider;
 }
 
@@ -80,18 +81,21 @@ function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) =>
         frontier.splice(bit, 1);
         return bit;
       });
-    const [sourceDone, sinkDone] = [undecided[source] === 0, undecided[sink] === 0];
+    const sourceDone = undecided[source] === 0;
+    const sinkDone = undecided[sink] === 0;
     const follow: Step["follow"] = (before, band) => {
       let state = widened(before, width);
       const carried = state[0] & ((1 << bitA) | (1 << bitB)) ? 0 : band;
       for (let at = 1, sides = 1 << width; at < state.length; at++, sides++) {
-        if (((sides >> bitA) ^ (sides >> bitB)) & 1)
+        if (((sides >> bitA) ^ (sides >> bitB)) & 1) {
           state[at] = Math.min(flux, state[at] + carried);
+        }
       }
       for (const bit of leaving) state = without(state, bit);
       // A cut with all that remains on one side can gain nothing more.
-      if ((sourceDone && state[state.length - 1] < flux) || (sinkDone && state[1] < flux))
+      if ((sourceDone && state[state.length - 1] < flux) || (sinkDone && state[1] < flux)) {
         return FAILS;
+      }
       return state.every((cut, at) => at === 0 || cut === flux) ? WORKS : state;
     };
     steps.push({ part: value, bands: capacity(value) + 1, follow });

@@ -67,7 +67,8 @@ export function meanLifetime(structure: Structure): number {
   const progress = trackProgress("Mean time to failure");
   let total = tail;
   for (let piece = 1; piece < samples.length; piece++) {
-    const [[from, high], [to, low]] = [samples[piece - 1], samples[piece]];
+    const [from, high] = samples[piece - 1];
+    const [to, low] = samples[piece];
     total +=
       (high - low) * (to - from) <= ROUNDING * atLeast
         ? ((high + low) / 2) * (to - from)
@@ -93,7 +94,8 @@ export function ageAtSurvival(structure: Structure, level: Chance): number {
 
 /** A round age by which nearly all failures have happened, to end a table or a chart. */
 export function endOfLife(structure: Structure): number {
-  const [first, last] = [chanceAt(structure, 0), chanceAt(structure, Infinity)];
+  const first = chanceAt(structure, 0);
+  const last = chanceAt(structure, Infinity);
   const works = 0.005 * first.works + 0.995 * last.works;
   const age = ageAtSurvival(structure, { works, fails: 0.005 * first.fails + 0.995 * last.fails });
   return roundUp(age > 0 && age < Infinity ? age : typicalAges(structure)[0]);

@@ -35,7 +35,8 @@ function movesOf({ block, thresholds }: BandedBlock): Move[] {
   logDistribution(block, 0).forEach((start, count) => {
     for (let lost = 0, log = start; lost <= count && log > -Infinity; lost++) {
       if (lost * exponent > 1 + ROUNDING) break;
-      const [from, to] = [bandOf(count), bandOf(count - lost)];
+      const from = bandOf(count);
+      const to = bandOf(count - lost);
       const term = leading(moves.get(`${from} ${to}`), { log, exponent: lost * exponent });
       moves.set(`${from} ${to}`, { ...term, from, to });
       log += Math.log((coefficient * (count - lost)) / (lost + 1));

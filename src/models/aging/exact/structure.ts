@@ -59,7 +59,8 @@ function withKinds(
   for (let node = 2; node < diagram.size; node++) {
     const part = diagram.part[node];
     if (kindOf[part] >= 0) continue;
-    const [block, thresholds] = [blocks[part] as ConnectionBlock, thresholdsOf(part)];
+    const block = blocks[part] as ConnectionBlock;
+    const thresholds = thresholdsOf(part);
     const ofBlock = known.get(block) ?? new Map<string, number>();
     kindOf[part] = ofBlock.get(String(thresholds)) ?? kinds.push({ block, thresholds }) - 1;
     known.set(block, ofBlock.set(String(thresholds), kindOf[part]));

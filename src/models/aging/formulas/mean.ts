@@ -155,7 +155,8 @@ export function exactMean(structure: Structure): Formula {
 
 /** Reducing a long fraction costs far more than adding to it, so numbers are reduced only once. */
 function total(terms: readonly Formula[]): Formula {
-  let [top, bottom] = [0n, 1n];
+  let top = 0n;
+  let bottom = 1n;
   for (const { fraction } of terms) {
     if (!fraction) continue;
     const { numerator, denominator } = fraction;

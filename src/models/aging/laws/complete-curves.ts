@@ -8,7 +8,8 @@ export type Curve = (t: number) => number;
 type Onset = NonNullable<LawCurves["onset"]>;
 
 /** Before the first of these ages a law is a power of age; by the second it has shown its limit. */
-const [EARLIEST, LATEST] = [2 ** -70, 2 ** 130];
+const EARLIEST = 2 ** -70;
+const LATEST = 2 ** 130;
 /** 1 − S(t) from a function has just seven digits here, so below it a fitted power does better. */
 const LEAST_TRUSTED = 1e-9;
 /** Lets through the rounding noise of a function such as 1 − exp(−t) near 0. */
@@ -23,7 +24,9 @@ function exponentOf(lower: number, upper: number): number {
 
 /** Undefined where H is no power of age below `t`, as in a law with a guaranteed life. */
 function onsetBelow(cumulative: Curve, t: number): Onset | undefined {
-  const [quarter, half, whole] = [cumulative(t / 4), cumulative(t / 2), cumulative(t)];
+  const quarter = cumulative(t / 4);
+  const half = cumulative(t / 2);
+  const whole = cumulative(t);
   const exponent = exponentOf(half, whole);
   const steady = Math.abs(exponentOf(quarter, half) - exponent) < 0.01 * exponent;
   return steady ? { coefficient: whole / t ** exponent, exponent } : undefined;
@@ -35,8 +38,13 @@ function startingRate(onset: Onset | undefined): number {
 
 /** Makes H answer at an infinite age too: with its limit if that is finite and below `spent`. */
 function withEnd(cumulative: Curve, spent: number): Curve {
-  let [t, value, previous] = [EARLIEST, 0, 0];
-  for (; t <= LATEST && value <= spent; t *= 2) [previous, value] = [value, cumulative(t)];
+  let t = EARLIEST;
+  let value = 0;
+  let previous = 0;
+  for (; t <= LATEST && value <= spent; t *= 2) {
+    previous = value;
+    value = cumulative(t);
+  }
   const limit = value <= spent && value - previous <= 1e-12 * value ? value : Infinity;
   return (age) =>
     age === Infinity || (age > LATEST && limit < Infinity) ? limit : cumulative(age);
@@ -58,15 +66,22 @@ function slopeOf(cumulative: Curve, t: number): number {
   if (here === Infinity) return Infinity;
   const central = (step: number): number =>
     (cumulative(t + step) - cumulative(t - step)) / (2 * step);
-  let [best, leastError, coarse, previous] = [Infinity, Infinity, central(t / 8), NaN];
+  let best = Infinity;
+  let leastError = Infinity;
+  let coarse = central(t / 8);
+  let previous = NaN;
   for (let step = t / 16; step > 1e-12 * t; step /= 2) {
     const fine = central(step);
     const slope = (4 * fine - coarse) / 3;
     const noise = (Number.EPSILON * Math.max(1, here)) / step;
     const error = Math.abs(slope - previous) + noise;
-    if (error < leastError) [best, leastError] = [slope, error];
+    if (error < leastError) {
+      best = slope;
+      leastError = error;
+    }
     if (noise > leastError || (leastError < 1e-10 * best && best < Infinity)) break;
-    [coarse, previous] = [fine, slope];
+    coarse = fine;
+    previous = slope;
   }
   return Math.max(0, best);
 }
@@ -107,8 +122,9 @@ export function fromHazard(hazard: Curve, what: string, spent: number): LawCurve
   const cumulative = (t: number): number => {
     if (t <= EARLIEST) return sums[0] * (t / EARLIEST) ** exponent;
     const doublings = Math.min(1023, Math.floor(Math.log2(t / EARLIEST)));
-    while (sums.length <= doublings)
+    while (sums.length <= doublings) {
       sums.push(onward(sums.length - 1, EARLIEST * 2 ** sums.length));
+    }
     return onward(doublings, t);
   };
   const onset = first > 0 ? { coefficient: sums[0] / EARLIEST ** exponent, exponent } : undefined;

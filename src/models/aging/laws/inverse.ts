@@ -21,7 +21,8 @@ export function quickInverse(curves: LawCurves): (level: number) => number {
   };
   /** Hermite's cubic, or nothing where the law has a kink, a gap or an end. */
   const fit = (at: number): Cell | undefined => {
-    const [[start, first], [end, last]] = [knot(at), knot(at + 1)];
+    const [start, first] = knot(at);
+    const [end, last] = knot(at + 1);
     const rise = end - start;
     const cell: Cell = (x) =>
       start + x * (first + x * (3 * rise - 2 * first - last + x * (first + last - 2 * rise)));

@@ -52,7 +52,9 @@ function guarded(curve: Curve, kind: Kind, what: string): Curve {
 
 function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): void {
   const cumulative = (value: number): number => (kind === "survival" ? -Math.log(value) : value);
-  let [before, last, end] = [0, curve(0), Infinity];
+  let before = 0;
+  let last = curve(0);
+  let end = Infinity;
   if (cumulative(last) > ROUNDING) {
     const rule = `${kind === "survival" ? 1 : 0} (for devices that may start dead, use the option "initial")`;
     throw refusal(last, `${what} at t = 0`, rule);
@@ -60,10 +62,8 @@ function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): 
   for (const t of checkedAges()) {
     const value = curve(t);
     if (cumulative(value) < cumulative(last) - ROUNDING && Math.abs(value - last) > ROUNDING) {
-      const [from, to] = [
-        `${formatNumber(last)} at t = ${formatNumber(before)}`,
-        formatNumber(value),
-      ];
+      const from = `${formatNumber(last)} at t = ${formatNumber(before)}`;
+      const to = formatNumber(value);
       throw new InputError(
         `${what} goes from ${from} to ${to} at t = ${formatNumber(t)}, but a failed device ` +
           "cannot come back. For devices that do, see repair.",
@@ -72,7 +72,8 @@ function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): 
     // One more doubling shows whether a curve that has reached 0 stays there.
     if (cumulative(value) > SPENT) end = Math.min(end, 2 * t);
     if (t >= end) return;
-    [before, last] = [t, value];
+    before = t;
+    last = value;
   }
 }
 

@@ -59,7 +59,8 @@ export class LifetimeSimulation {
     const { lifetimes, samples, seed } = this;
     const rank = checkProbability(share, "The share of a quantile") * samples;
     const reach = Z_95 * Math.sqrt(rank * (1 - share));
-    const [first, last] = [Math.floor(rank - reach), Math.ceil(rank + reach) + 1];
+    const first = Math.floor(rank - reach);
+    const last = Math.ceil(rank + reach) + 1;
     if (first < 1 || last > samples) {
       throw new LimitError(
         `The quantile at ${share} lies too far in the tail for ${samples} samples to bound it. ` +

@@ -118,7 +118,8 @@ export class LifetimeSampler {
     }
     sorted.set(ages);
     sorted.sort();
-    let [survived, fatal] = [-1, sorted.length - 1];
+    let survived = -1;
+    let fatal = sorted.length - 1;
     while (fatal - survived > 1) {
       const middle = (survived + fatal) >> 1;
       if (this.worksAt(sorted[middle])) survived = middle;

@@ -30,7 +30,12 @@ export interface LifetimeSettings {
 }
 
 /** The totals are the lifetimes' sum and sum of squares, then these for each age. */
-export const [WORKING, FATAL, FATAL_SQUARES, EXPOSED, CANDIDATES, UNBOUNDED] = [0, 1, 2, 3, 4, 5];
+export const WORKING = 0;
+export const FATAL = 1;
+export const FATAL_SQUARES = 2;
+export const EXPOSED = 3;
+export const CANDIDATES = 4;
+export const UNBOUNDED = 5;
 export const SUMS_PER_AGE = 6;
 /** Sums of squares of larger numbers could overflow. */
 export const HUGE = 1e140;

@@ -100,7 +100,8 @@ export class Algorithm {
       (name) => this.register(name).start,
     );
     const qcOr = (round: number, at: number, side: number): CircuitBlock => {
-      const [from, to] = [node + edges[at].ends[side], node + edges[at].ends[1 - side]];
+      const from = node + edges[at].ends[side];
+      const to = node + edges[at].ends[1 - side];
       const own = reversible ? 2 * (round * edges.length + at) + side : 0;
       const symbol = { label: "OR", first: to, last: to, controls: [edge + at, from] };
       return group(qcOrGates([edge + at, from, to, ancilla + own], reversible), symbol);
@@ -123,7 +124,8 @@ export class Algorithm {
    * so the reflection about the start need act on that register alone.
    */
   iterate(): CircuitStep[] {
-    const [reach, edges] = [this.reachability(), this.edges()];
+    const reach = this.reachability();
+    const edges = this.edges();
     const { start, size } = this.register("edge");
     const flips = forEach(size, (at) => [gate("x", start + at)]);
     const others = Array.from({ length: size - 1 }, (_, at) => start + 1 + at);

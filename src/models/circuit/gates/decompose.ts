@@ -13,7 +13,9 @@ function phaseWalk(target: number, controls: readonly number[]): QuantumGate[] {
 
 /** A NOT with two controls (3 CNOT, 4 T) or three (6 CNOT, 8 T), right up to relative phases. */
 function relativePhaseToffoli([a, b, c]: readonly number[], target: number): QuantumGate[] {
-  const [h, t, tdg] = [gate("h", target), gate("t", target), gate("tdg", target)];
+  const h = gate("h", target);
+  const t = gate("t", target);
+  const tdg = gate("tdg", target);
   if (c === undefined) return [h, tdg, ...phaseWalk(target, [b, a, b]), h];
   const turn = [h, t, cnot(c, target), tdg, h];
   return [...turn, ...phaseWalk(target, [a, b, a, b]), ...turn];
@@ -22,8 +24,10 @@ function relativePhaseToffoli([a, b, c]: readonly number[], target: number): Qua
 /** Exactly a Z with two controls, in 6 CNOT and 7 T. */
 function doublyControlledZ(a: number, b: number, target: number): QuantumGate[] {
   const pair = [cnot(a, b), gate("tdg", b), cnot(a, b), gate("t", a), gate("t", b)];
-  const [t, tdg] = [gate("t", target), gate("tdg", target)];
-  const [fromA, fromB] = [cnot(a, target), cnot(b, target)];
+  const t = gate("t", target);
+  const tdg = gate("tdg", target);
+  const fromA = cnot(a, target);
+  const fromB = cnot(b, target);
   return [fromB, tdg, fromA, t, fromB, tdg, fromA, t, ...pair];
 }
 
@@ -42,7 +46,8 @@ function exactly(
     const next = controls.slice(2 * at + 1, Math.min(2 * at + 3, last));
     return relativePhaseToffoli([gathered(at), ...next], work + at);
   };
-  const [full, half] = [Math.floor((last - 1) / 2), (last - 1) % 2];
+  const full = Math.floor((last - 1) / 2);
+  const half = (last - 1) % 2;
   const ladder = group([forEach(full, rung), forEach(half, () => rung(full))]);
   const core = doublyControlledZ(gathered(full + half), controls[last], target);
   const turn = name === "x" ? [gate("h", target)] : [];

@@ -88,10 +88,12 @@ export function searchAmplitude(
     reliabilityAt(interval[1]) - reliabilityAt(interval[0]) <= 2 * epsilon;
   for (let next: number | undefined = 0; !settled();) {
     const iterates = next as number;
-    const [label, scale] = [labelAfter(iterates), scaleOf(iterates)];
+    const label = labelAfter(iterates);
+    const scale = scaleOf(iterates);
     // K at least doubles, so the stages' risks sum to RISK at most; so do the looks' within a stage.
     const risk = (RISK * scale) / (2 * scaleOf(mostIterates(epsilon)));
-    let [shots, ones] = [0, 0];
+    let shots = 0;
+    let ones = 0;
     next = undefined;
     for (let look = 1; next === undefined && !settled(); look++) {
       const more = Math.max(FIRST_SHOTS, Math.floor(shots / 2));

@@ -35,8 +35,9 @@ export class Pairing {
         const other = slots[slot];
         let at = 0;
         for (; at < words; at++) {
-          if ((bits[row * words + at] ^ bits[other * words + at]) !== (at === word ? mask : 0))
+          if ((bits[row * words + at] ^ bits[other * words + at]) !== (at === word ? mask : 0)) {
             break;
+          }
         }
         if (at < words) continue;
         partners[row] = other;

@@ -34,7 +34,8 @@ export function checkSimulable(
         `past the simulator's limit of ${MOST_UNCERTAIN_EDGES} edges`,
     );
   }
-  const [amplitudes, words] = [2 ** uncertainEdges, Math.ceil(qubits / 32)];
+  const amplitudes = 2 ** uncertainEdges;
+  const words = Math.ceil(qubits / 32);
   const megabytes = Math.ceil((states * 2 * amplitudes * (28 + 4 * words)) / 2 ** 20);
   if (megabytes > MOST_MEGABYTES) {
     refuse(`its state needs ${megabytes} MB, past the simulator's limit of ${MOST_MEGABYTES} MB`);
@@ -118,8 +119,9 @@ export class CircuitRun {
       throw refusal(register, "The register", `one of ${names}`);
     }
     const what = `The index in the register "${register}"`;
-    if (checkInteger(index, what, 0) >= found.size)
+    if (checkInteger(index, what, 0) >= found.size) {
       throw refusal(index, what, `below ${found.size}`);
+    }
     return this.state.chance(found.start + index);
   }
 

@@ -59,9 +59,9 @@ export class SparseState {
     } else if (name === "x") this.flip(gate);
     else if (name === "z") this.turn(gate, -1, 0);
     else if (name === "h") this.mix(target, root, root, root, -root);
-    else if (halfAngle)
+    else if (halfAngle) {
       this.mix(target, halfAngle.cos, -halfAngle.sin, halfAngle.sin, halfAngle.cos);
-    else this.turn(gate, root, name === "t" ? root : -root);
+    } else this.turn(gate, root, name === "t" ? root : -root);
     return undefined;
   }
 

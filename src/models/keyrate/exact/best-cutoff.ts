@@ -37,7 +37,8 @@ function ceiling(low: Attempt, high: Attempt): number {
 
 /** Ternary search. Equal rates send it down, since past a peak the rate may be 0 throughout. */
 function climb(mixture: readonly Weighted[], from: number, to: number): Optimum[] {
-  let [low, high] = [from, to];
+  let low = from;
+  let high = to;
   while (high - low > Math.max(2, 1e-12 * high)) {
     const third = Math.floor((high - low) / 3);
     if (meanKey(mixture, low + third) < meanKey(mixture, high - third)) low += third;
@@ -84,7 +85,8 @@ export function bestCutoff(mixture: readonly Weighted[]): Optimum {
 
   seen.sort((a, b) => a.cutoff - b.cutoff);
   const peaks = seen.flatMap((point, at) => {
-    const [left, right] = [seen[at - 1] ?? point, seen[at + 1] ?? point];
+    const left = seen[at - 1] ?? point;
+    const right = seen[at + 1] ?? point;
     const isPeak =
       point.key >= Math.max(left.key, right.key) &&
       point.key > Math.min(left.key, right.key) * (1 + 1e-12);

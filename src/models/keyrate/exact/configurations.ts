@@ -80,9 +80,9 @@ function describeMesh(
   mesh.edges.forEach((edge, level) => {
     if (memberships[level].length === 0) return;
     const intensity = String(intensityOf(problem, edge, connections[level]));
-    if (memberships[level].length < paths.length)
+    if (memberships[level].length < paths.length) {
       choices.push(`${intensity}@${memberships[level]}`);
-    else shapes.set(intensity, (shapes.get(intensity) ?? 0) + 1);
+    } else shapes.set(intensity, (shapes.get(intensity) ?? 0) + 1);
     edges.push([edge, connections[level]]);
   });
   if (choices.length > 0) shapes.set(choices.sort().join(";"), 1);
@@ -101,8 +101,9 @@ function meshFragments(problem: Problem, mesh: Mesh, budget: Budget, look?: Hind
     (product, edge) => product * problem.laws[edge].filter((one) => one.connections).length,
     mesh.edges.length,
   );
-  if (cases > budget.steps && mesh.edges.every((edge) => problem.intensities[edge] > 0))
+  if (cases > budget.steps && mesh.edges.every((edge) => problem.intensities[edge] > 0)) {
     budget.steps = -1;
+  }
   const touched = parts.map((part) =>
     mesh.edges.map(
       (edge) => edge === part || problem.ends[edge].includes(part - problem.ends.length),
@@ -165,7 +166,8 @@ export function findConfigurations(
     look = (earlier) => evaluate(diagram, earlier);
   }
   // Stages with a single class stay out of the merging, which keeps long chains linear.
-  let [weight, example]: [Chance, Example] = [CERTAIN, { edges: [] }];
+  let weight: Chance = CERTAIN;
+  let example: Example = { edges: [] };
   let classes: Fragment[] = [{ weight, shapes: new Map(), example }];
   for (const stage of [...stages.meshes, ...stages.required]) {
     const fragments =

@@ -4,7 +4,8 @@
 
 /** The order of a node's children: no link; earlier and new off the path; earlier and new on it. */
 export const BRANCHES = 5;
-const [NEVER, ALWAYS] = [0, 1];
+const NEVER = 0;
+const ALWAYS = 1;
 
 /** Nodes 0 and 1 are the leaves. Every other node comes after its children. */
 export interface PathDiagram {
@@ -128,7 +129,8 @@ export function restrict(diagram: PathDiagram, alive: (level: number) => boolean
     count++;
     for (let branch = 0; branch < BRANCHES; branch++) needed[moved[BRANCHES * node + branch]] = 1;
   }
-  const [level, children] = [new Int32Array(count), new Int32Array(BRANCHES * count)];
+  const level = new Int32Array(count);
+  const children = new Int32Array(BRANCHES * count);
   const position = new Int32Array(size);
   position[ALWAYS] = ALWAYS;
   for (let node = 2, next = 2; node < size; node++) {
@@ -152,7 +154,8 @@ export function pathDiagram(
 ): PathDiagram | undefined {
   const builder = new Builder(work);
   try {
-    let [noPath, chosen] = [ALWAYS, NEVER];
+    let noPath = ALWAYS;
+    let chosen = NEVER;
     for (const path of paths) {
       chosen = builder.union(chosen, builder.along(noPath, path, true));
       noPath = builder.along(noPath, path, false);
@@ -161,7 +164,8 @@ export function pathDiagram(
       root,
       builder.after(root, noPath),
     ]);
-    const [level, children] = [Int32Array.from(builder.level), Int32Array.from(builder.children)];
+    const level = Int32Array.from(builder.level);
+    const children = Int32Array.from(builder.children);
     return restrict({ level, children, roots: [noPath, ...roots] }, () => true);
   } catch (error) {
     if (error instanceof Overgrown) return undefined;

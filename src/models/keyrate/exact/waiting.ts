@@ -109,8 +109,9 @@ function networkAt(
 ): (t: number) => Readiness {
   const alike = new Map<number, number>();
   for (const part of required) {
-    if (part < intensities.length)
+    if (part < intensities.length) {
       alike.set(intensities[part], (alike.get(intensities[part]) ?? 0) + 1);
+    }
   }
   const stages = [
     ...[...alike].map(

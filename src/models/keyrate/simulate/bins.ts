@@ -28,7 +28,8 @@ export function lastStepOf(bin: number): number {
 export function rowAt(rows: readonly (readonly number[])[], cutoff: number): readonly number[] {
   if (cutoff >= lastStepOf(rows.length - 1)) return rows[rows.length - 1];
   const bin = Math.min(binOf(cutoff), rows.length - 1);
-  const [from, to] = [lastStepOf(bin - 1), lastStepOf(bin)];
+  const from = lastStepOf(bin - 1);
+  const to = lastStepOf(bin);
   if (cutoff === to) return rows[bin];
   const share = (cutoff - from) / (to - from);
   return rows[bin - 1].map((low, at) => low + share * (rows[bin][at] - low));

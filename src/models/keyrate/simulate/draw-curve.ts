@@ -45,7 +45,10 @@ export function drawCurve(totals: readonly number[], draws: number, runs?: numbe
     const doubt =
       CONVINCING * draws * errorOfMean(sum - noneSum, squares - 2 * products + noneSquares, draws) +
       LEFT_BY_JACKKNIFE * Math.abs(excess - noneExcess);
-    if (noneSum <= 0 || sum - noneSum > doubt) [best, record] = [lastStepOf(bin), sum];
+    if (noneSum <= 0 || sum - noneSum > doubt) {
+      best = lastStepOf(bin);
+      record = sum;
+    }
   });
   return {
     horizon: lastStepOf(rows.length - 1),

@@ -77,7 +77,8 @@ export function drawTallier(
   rater: Stages | number,
 ): (count: number, random: Random, advance?: (done: number) => void) => number[] {
   const draw = configurationSampler(problem);
-  const [runner, search] = [new Runner(problem), new PathSearch(problem)];
+  const runner = new Runner(problem);
+  const search = new PathSearch(problem);
   const rate = (intensities: number[], random: Random): Rates => {
     if (typeof rater === "number") return simulatedRates(runner, intensities, rater, random);
     const waiting = exactWaiting(rater, intensities, problem.decay, DRAW_TOLERANCE);

@@ -5,7 +5,8 @@ import type { Random } from "../../../numeric/simulation/random.js";
 
 /** All tables together, which should stay in the processor's cache. */
 const MOST_CELLS = 1 << 18;
-const [LEAST_BITS, MOST_BITS] = [10, 16];
+const LEAST_BITS = 10;
+const MOST_BITS = 16;
 /** Link times whose leading bits are drawn at once. */
 export const CHUNK_LINKS = 4096;
 
@@ -48,8 +49,9 @@ export class LinkTimes {
     // The table at offset 0 stays open, for the intensities that get none.
     const offsets = new Map(tabled.map((intensity, at) => [intensity, (at + 1) << width]));
     this.tables = new Uint16Array((tabled.length + 1) << width).fill(OPEN);
-    for (const [intensity, at] of offsets)
+    for (const [intensity, at] of offsets) {
       tabulate(this.tables.subarray(at, at + (1 << width)), intensity);
+    }
     this.offsets = Int32Array.from(intensities, (intensity) => offsets.get(intensity) ?? 0);
     this.shift = MOST_BITS - width;
     this.scales = Float64Array.from(intensities, (intensity) => -1 / intensity);
@@ -70,9 +72,10 @@ export class LinkTimes {
       const step = tables[offsets[edge] + (bits[at] >> shift)];
       if (step !== OPEN) times[edge] = step;
       else if (scales[edge] === -Infinity) times[edge] = Infinity;
-      else
+      else {
         times[edge] =
           Math.floor(Math.log((bits[at] + this.random()) / 2 ** MOST_BITS) * scales[edge]) + 1;
+      }
     }
   }
 }

@@ -18,7 +18,9 @@ export class PathSearch {
       lists[b].push([edge, a]);
     });
     this.first = new Int32Array(nodes + 1);
-    lists.forEach((list, node) => (this.first[node + 1] = this.first[node] + list.length));
+    lists.forEach((list, node) => {
+      this.first[node + 1] = this.first[node] + list.length;
+    });
     this.edge = Int32Array.from(lists.flat(), ([edge]) => edge);
     this.neighbour = Int32Array.from(lists.flat(), ([, node]) => node);
     this.cost = new Float64Array(nodes);
@@ -48,7 +50,8 @@ export class PathSearch {
   shortestAge(times: Float64Array, now: number): number {
     const { first, edge, neighbour, cost, queue } = this;
     for (let node = 0; node < cost.length; node++) cost[node] = -1;
-    cost[0] = queue[0] = 0;
+    cost[0] = 0;
+    queue[0] = 0;
     for (let head = 0, tail = 1; head < tail && cost[1] < 0; head++) {
       const node = queue[head];
       for (let at = first[node]; at < first[node + 1]; at++) {
@@ -65,7 +68,9 @@ export class PathSearch {
   private dijkstra(times: Float64Array, now: number): number {
     const { first, edge, neighbour, cost, queue, keys } = this;
     for (let node = 0; node < cost.length; node++) cost[node] = Infinity;
-    cost[0] = queue[0] = keys[0] = 0;
+    cost[0] = 0;
+    queue[0] = 0;
+    keys[0] = 0;
     let size = 1;
     while (size > 0 && keys[0] < cost[1]) {
       const node = queue[0];
@@ -91,7 +96,8 @@ export class PathSearch {
       at = parent;
     }
     queue[at] = node;
-    keys[at] = this.cost[node] = key;
+    keys[at] = key;
+    this.cost[node] = key;
   }
 
   /** Puts the entry at `size`, the heap's former last, in place of its top. */

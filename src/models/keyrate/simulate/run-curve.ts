@@ -108,7 +108,8 @@ export function runCurve(totals: readonly number[]): RateCurve {
     const key = keyPerStep(sums.attempt(cutoff));
     if (key <= record) continue;
     if (none.key > 0 && key - none.key < CONVINCING * errorOf(sums, cutoff, none.hit)) continue;
-    [best, record] = [cutoff, key];
+    best = cutoff;
+    record = key;
   }
   const successes = best === null ? Infinity : rowAt(sums.rows, best)[0];
   const warning =

@@ -40,8 +40,9 @@ function readChain({ bits, tables, offsets, shift, chunk }: LinkTimes, runs: num
   BITS.set(bits);
   LATEST.fill(0, 0, runs);
   TOTAL.fill(0, 0, runs);
-  for (let edge = 0; edge < offsets.length; edge++)
+  for (let edge = 0; edge < offsets.length; edge++) {
     addEdge(tables.subarray(offsets[edge]), shift, edge * chunk, runs);
+  }
 }
 
 /** Returns how many runs it left to the general method, and lists them in `LATEST`. */

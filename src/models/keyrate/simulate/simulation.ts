@@ -47,7 +47,8 @@ export function createSimulation(
       );
     }
     const connections = problem.laws.map(([state]) => state.connections);
-    const [runner, intensities] = [new Runner(problem), edgeIntensities(problem, connections)];
+    const runner = new Runner(problem);
+    const intensities = edgeIntensities(problem, connections);
     return (count, random, advance) =>
       runner.run(new LinkTimes(intensities, count, random), count, advance);
   };

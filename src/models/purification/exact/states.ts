@@ -30,7 +30,10 @@ export interface LinkStates {
   readonly failed: number;
 }
 
-export const [FRESH, PRONE, PURIFYING, FAILED] = [0, 1, 2, 3];
+export const FRESH = 0;
+export const PRONE = 1;
+export const PURIFYING = 2;
+export const FAILED = 3;
 
 export function normalised(
   fresh: number,

@@ -47,7 +47,8 @@ export function statesAt(rates: LinkRates, time: number): LinkStates {
   const jumps = jumpRates(rates);
   const exits = jumps.map(sum);
   const pace = sum(exits);
-  let [step, squarings] = [time, 0];
+  let step = time;
+  let squarings = 0;
   for (; step * pace > 0.5; step /= 2) squarings++;
   // Q + pace·I, whose diagonal is the sum of the other states' exit rates.
   const shifted = jumps.map((row, from) =>
@@ -69,7 +70,8 @@ export function statesAt(rates: LinkRates, time: number): LinkStates {
 export function settlingTime(rates: LinkRates): number {
   const { repairRate, agingRate, failureRate, scheduleRate, duration } = rates;
   if (agingRate === 0) return 0;
-  const [leaving, loss] = [failureRate + scheduleRate, lossRate(rates)];
+  const leaving = failureRate + scheduleRate;
+  const loss = lossRate(rates);
   if (leaving === 0) return 1 / agingRate;
   const working = 1 / agingRate + 1 / leaving + (scheduleRate > 0 ? duration : 0);
   if (loss === 0) return working;

@@ -80,8 +80,9 @@ function choosePerEdge(problem: Problem, common: Links | undefined): EdgeChoice 
   const own = separable ? limits : { ...limits, minimum: undefined };
   const byKind = new Map<LinkKind, LinkSearch>();
   const searches = layout.edges.map(({ kind, rounds }): LinkSearch => {
-    if (rounds !== undefined)
+    if (rounds !== undefined) {
       return { points: [kind.link(rounds)], best: kind.link(rounds), cut: null };
+    }
     if (!byKind.has(kind)) byKind.set(kind, searchLink(kind, own));
     return byKind.get(kind) as LinkSearch;
   });

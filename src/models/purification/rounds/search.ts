@@ -54,7 +54,8 @@ export function cutOff(
 ): string | null {
   if (best.rounds === maxRounds) return `${maxRounds} rounds is the end of the range`;
   if (custom) {
-    const [before, last] = [chanceWith(maxRounds - 1), chanceWith(maxRounds)];
+    const before = chanceWith(maxRounds - 1);
+    const last = chanceWith(maxRounds);
     const falling = before && last && moreAvailable(last, before);
     return falling
       ? `downtime is still falling at ${maxRounds} rounds, the end of the range`

@@ -7,7 +7,8 @@ import type { PurifiedLink } from "../link.js";
 /** In visits to diagram nodes. It is a count and no time, so that the answer is the same anywhere. */
 const MOST_WORK = 4e7;
 /** What one trial costs beside its nodes, and for each edge. */
-const [TRIAL_WORK, EDGE_WORK] = [100, 10];
+const TRIAL_WORK = 100;
+const EDGE_WORK = 10;
 
 type Links = readonly PurifiedLink[];
 
@@ -72,9 +73,9 @@ export function tradeOff(problem: TradeOff): { links: Links; optimal: boolean } 
         atLeast(() => floors[middle]),
         true,
       )
-    )
+    ) {
       low = middle;
-    else high = middle;
+    } else high = middle;
   }
   const { known } = problem;
   if (known) adopt(atLeast((edge) => known[edge].infidelity));
@@ -91,7 +92,8 @@ export function tradeOff(problem: TradeOff): { links: Links; optimal: boolean } 
   const exchange = (): boolean => {
     let moved = false;
     for (let pair = 0; pair < fronts.length ** 2 && spent < trials / 2; pair++) {
-      const [down, up] = [Math.floor(pair / fronts.length), pair % fronts.length];
+      const down = Math.floor(pair / fronts.length);
+      const up = pair % fronts.length;
       const { levels } = best;
       if (down === up || levels[down] === 0 || levels[up] === purest[up]) continue;
       if (adopt(levels.with(down, levels[down] - 1).with(up, levels[up] + 1))) moved = true;

@@ -75,7 +75,10 @@ export class PurificationSimulation {
     this.system = settings.system;
     this.downtime = down;
     this.availability = opposite(down);
-    if (settings.isLink) [this.failureDowntime, this.purificationDowntime] = [failed, purifying];
+    if (settings.isLink) {
+      this.failureDowntime = failed;
+      this.purificationDowntime = purifying;
+    }
     this.points = Object.freeze(
       settings.times.map((t, at) => {
         const downtime = proportionEstimate(totals[FIRST_TIME + at], settings);

@@ -51,10 +51,13 @@ export interface Subject {
 }
 
 /** In settling times, of which each shrinks the memory of the start by about e or more. */
-const [WARM_UP, WINDOW] = [16, 16];
+const WARM_UP = 16;
+const WINDOW = 16;
 const INSPECTIONS = 32;
-const [USUAL_SAMPLES, FEWEST_SAMPLES] = [10_000, 100];
-const [USUAL_EVENTS, MOST_EVENTS] = [2e7, 2e9];
+const USUAL_SAMPLES = 10_000;
+const FEWEST_SAMPLES = 100;
+const USUAL_EVENTS = 2e7;
+const MOST_EVENTS = 2e9;
 
 export function linkSubject(link: { rates: LinkRates; warnings: readonly string[] }): Subject {
   return {
@@ -85,7 +88,8 @@ function nextState(rates: LinkRates, state: number, random: Random): number {
 /** About how many events a link has up to a time: at most four in each of its cycles. */
 function expectedEvents(rates: LinkRates, horizon: number): number {
   const { repairRate, agingRate, failureRate, scheduleRate, duration } = rates;
-  const [leaving, loss] = [failureRate + scheduleRate, lossRate(rates)];
+  const leaving = failureRate + scheduleRate;
+  const loss = lossRate(rates);
   if (agingRate === 0 || leaving === 0) return 1;
   const working = 1 / agingRate + (1 + scheduleRate * duration) / leaving;
   const beforeFailure = Math.min(horizon / working, leaving / loss);
@@ -137,7 +141,9 @@ function runOnce(
   counts.forEach((count, at) => {
     const share = count / INSPECTIONS;
     const sums = [share, share * share, Number(share > 0), Number(share < 1)];
-    sums.forEach((sum, offset) => (tally[at * SUMS_PER_SHARE + offset] += sum));
+    sums.forEach((sum, offset) => {
+      tally[at * SUMS_PER_SHARE + offset] += sum;
+    });
   });
 }
 

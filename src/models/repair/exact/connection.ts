@@ -82,7 +82,8 @@ export class Connection {
   /** The terms fall off to both sides of the expected number of breaks, so few of them count. */
   private sumOverBreaks(steps: number): Fixed {
     const { breaks, holds, repairTime } = this;
-    const [logBreaks, logHolds] = [log(breaks), log(holds)];
+    const logBreaks = log(breaks);
+    const logHolds = log(holds);
     const term = (broken: number): Fixed => {
       const held = steps - broken * repairTime;
       if (broken < 0 || held < 0) return 0n;

@@ -44,7 +44,8 @@ function width(value: bigint): number {
 
 /** The quotient of two integers of any size. */
 export function ratio(top: bigint, bottom: bigint): number {
-  const [topShift, bottomShift] = [width(top) - 80, width(bottom) - 80];
+  const topShift = width(top) - 80;
+  const bottomShift = width(bottom) - 80;
   const leading = Number(top >> BigInt(topShift)) / Number(bottom >> BigInt(bottomShift));
   // In two halves, since the power alone may leave the doubles where the product does not.
   const half = 2 ** ((topShift - bottomShift) / 2);
@@ -77,7 +78,8 @@ function rootsOfTwo(): NonNullable<typeof roots> {
   if (roots) return roots;
   const logTwo = logSeries(ONE / 3n);
   const logs = Array.from({ length: ROOTS }, (_, j) => logTwo >> BigInt(j));
-  return (roots = logs.map((log) => ({ root: expSeries(log), log })));
+  roots = logs.map((log) => ({ root: expSeries(log), log }));
+  return roots;
 }
 
 /** The natural logarithm of a positive number. */
@@ -88,7 +90,10 @@ export function log(value: Fixed): Fixed {
   let near = ONE;
   for (const { root, log } of rootsOfTwo()) {
     const nearer = times(near, root);
-    if (nearer <= mantissa) [near, sum] = [nearer, sum + log];
+    if (nearer <= mantissa) {
+      near = nearer;
+      sum = sum + log;
+    }
   }
   return sum + logSeries(over(mantissa - near, mantissa + near));
 }
@@ -100,7 +105,10 @@ export function exp(value: Fixed): Fixed {
   let rest = value - doublings * logTwo;
   let product = ONE;
   for (const { root, log } of rootsOfTwo()) {
-    if (rest >= log) [product, rest] = [times(product, root), rest - log];
+    if (rest >= log) {
+      product = times(product, root);
+      rest = rest - log;
+    }
   }
   return times(product, expSeries(rest)) << doublings;
 }

@@ -40,9 +40,12 @@ export function scanWindow<Weight>(
   const lastUse = new Map(order.map((asked, level) => [blocks[asked], level]));
   const laws = new Map<Block, Marginals<Weight>>();
   const tuple = new Int32Array(length).fill(root);
-  let [table, next] = [new TupleTable(length), new TupleTable(length)];
+  let table = new TupleTable(length);
+  let next = new TupleTable(length);
   let weights = [one];
-  let [heldByOthers, moves, done] = [0, 0, 0];
+  let heldByOthers = 0;
+  let moves = 0;
+  let done = 0;
   table.find(tuple);
 
   const descend = (asked: number, law: Marginals<Weight>): Weight[] => {

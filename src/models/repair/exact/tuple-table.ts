@@ -54,6 +54,7 @@ export class TupleTable {
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = tuple + 1;
     }
-    [this.nodes, this.slots] = [nodes, slots];
+    this.nodes = nodes;
+    this.slots = slots;
   }
 }

@@ -26,8 +26,9 @@ function levelWidths(diagram: Diagram): Width[] {
   eachLevel(diagram, (standing, part) => {
     const leaves = standing.filter((node) => node <= WORKS);
     const asking = standing.filter((node) => diagram.part[node] === part).length;
-    if (part >= 0)
+    if (part >= 0) {
       widths.push({ asking, passing: standing.length - asking - leaves.length, leaves });
+    }
   });
   return widths;
 }

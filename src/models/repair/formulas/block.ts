@@ -68,8 +68,9 @@ export class BlockFormulas {
           term([...set, ...broken].sort((a, b) => a - b)).times((-1) ** set.length),
         ),
       );
-    if (this.multiplicity.equals(1))
+    if (this.multiplicity.equals(1)) {
       return this.chance(signed((steps) => this.brokenWeight(steps)));
+    }
     return signed((steps) => this.broken(steps));
   }
 
@@ -82,7 +83,8 @@ export class BlockFormulas {
 
   /** Divides a weight by that of all states, 1 − p + τ p, and puts the parameters in. */
   private chance(weight: Formula): Formula {
-    const [expanded, whole] = [weight.expand(), this.brokenWeight([])];
+    const expanded = weight.expand();
+    const whole = this.brokenWeight([]);
     if (expanded.equals(whole)) return formula(1);
     const chance = withSharedFactors(expanded).over(whole);
     const values = new Map([

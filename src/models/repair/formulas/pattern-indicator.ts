@@ -40,8 +40,9 @@ function checkProducts(pattern: string, terms: number, works: readonly boolean[]
 
 /** A constant is checked as the number that it is, however it is written. */
 function constant(value: unknown): unknown {
-  if (typeof value !== "string" && typeof value !== "bigint" && !(value instanceof Formula))
+  if (typeof value !== "string" && typeof value !== "bigint" && !(value instanceof Formula)) {
     return value;
+  }
   return formula(value).symbols.length === 0 ? formula(value).evaluate() : undefined;
 }
 

@@ -1,6 +1,7 @@
 import { formula, Formula } from "../../../symbolic/formula.js";
 
-export const [BREAK_SYMBOL, TIME_SYMBOL] = ["p↓", "τ"];
+export const BREAK_SYMBOL = "p↓";
+export const TIME_SYMBOL = "τ";
 
 /** The results of Weinbrenner et al. on repair, in the symbols `p↓`, `τ`, `t`, `N` and `M`. */
 export interface RepairFormulas {

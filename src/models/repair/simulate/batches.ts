@@ -47,7 +47,8 @@ export class Batches {
     const estimate = this.estimate((counts) => hits(counts) / trials(counts), 0, 1);
     if (!estimate) return null;
     const { value, standardError, seed } = estimate;
-    const [tried, { samples, longestRepair }] = [trials(this.counts), this.settings];
+    const tried = trials(this.counts);
+    const { samples, longestRepair } = this.settings;
     const independent =
       standardError > 0
         ? (value * (1 - value)) / standardError ** 2

@@ -16,7 +16,9 @@ function windows(...outcomes: number[]): Statistic {
 }
 
 const ALL = windows(0, 1, 2, 3, 4, 5, 6, 7);
-const [UP, DOWN, OUTAGES] = [windows(1, 3, 5, 7), windows(0, 2, 4, 6), windows(1, 5)];
+const UP = windows(1, 3, 5, 7);
+const DOWN = windows(0, 2, 4, 6);
+const OUTAGES = windows(1, 5);
 
 function shares(counts: readonly number[]): number[] {
   return counts.slice(0, 8).map((count) => count / ALL(counts));

@@ -52,7 +52,9 @@ const STEPS_PER_REPORT = 1024;
 /** Lanes are counted in this many batches, whose scatter gives the intervals. */
 export const BATCHES = 64;
 /** A batch's counts: eight outcomes of three steps, the past, the pattern, then four for each lag. */
-export const [PAST, PATTERN, FIRST_LAG] = [8, 9, 10];
+export const PAST = 8;
+export const PATTERN = 9;
+export const FIRST_LAG = 10;
 
 export function checkLags(lags: readonly number[], longest?: number): number[] {
   if (!Array.isArray(lags)) throw refusal(lags, "The lags", "a list of whole numbers");

@@ -59,8 +59,11 @@ export class Trajectory {
   start(random: Random): void {
     const { blocks, counts, working, due } = this;
     this.random = random;
-    this.now = this.nextDue = 0;
-    blocks.forEach(({ multiplicity }, part) => (counts[part] = multiplicity));
+    this.now = 0;
+    this.nextDue = 0;
+    blocks.forEach(({ multiplicity }, part) => {
+      counts[part] = multiplicity;
+    });
     this.owners.forEach((part, at) => {
       const { breakProbability, repairTime } = blocks[part];
       const broken = breakProbability * repairTime;
