@@ -81,7 +81,8 @@ export const command: Command = {
       ...stale.map((line) => `${path} is stale: ${line}`),
     ]);
     const good = notebooks.filter(({ ok }) => ok).length;
-    const verb = args.has("check") ? "Up to date:" : page ? "Ran" : "Refreshed";
+    const done = page ? "Ran" : "Refreshed";
+    const verb = args.has("check") ? "Up to date:" : done;
     const summary = `${verb} ${good} of ${runs.length} notebook${runs.length === 1 ? "" : "s"}.`;
     return {
       json: { notebooks, page },

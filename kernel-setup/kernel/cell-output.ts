@@ -27,12 +27,14 @@ export class CellOutput {
 
   write(name: "stdout" | "stderr", text: string): void {
     if (this.waiting?.name !== name) this.flush();
-    (this.waiting ??= { name, text: "" }).text += text;
+    this.waiting ??= { name, text: "" };
+    this.waiting.text += text;
     if (Date.now() >= this.windowEnd) {
       this.windowEnd = Date.now() + WINDOW_MS;
       this.writes = 0;
     }
-    if (++this.writes <= WRITES_PER_WINDOW) this.flush();
+    this.writes++;
+    if (this.writes <= WRITES_PER_WINDOW) this.flush();
     else if (this.writes === WRITES_PER_WINDOW + 1) setTimeout(() => this.flush(), WINDOW_MS);
   }
 
@@ -68,7 +70,8 @@ export class CellOutput {
       "text/plain": `${task}: ${percent} %`,
     };
     const type = this.barId ? "update_display_data" : "display_data";
-    const transient = { display_id: (this.barId ??= randomUUID()) };
+    this.barId ??= randomUUID();
+    const transient = { display_id: this.barId };
     this.publish(type, { data: done < 1 ? bar : { "text/plain": "" }, metadata: {}, transient });
   }
 

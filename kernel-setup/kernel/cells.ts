@@ -35,7 +35,8 @@ export class Cells {
 
   /** Returns how the cell failed, if it did. */
   async run(code: string, count: number, publish: Publish): Promise<Failure | undefined> {
-    const output = (this.output = new CellOutput(publish));
+    const output = new CellOutput(publish);
+    this.output = output;
     publish("execute_input", { code, execution_count: count });
     const present = async (value: unknown): Promise<void> => {
       if (value === undefined) return;

@@ -27,7 +27,10 @@ function catchSignals(): () => boolean {
     internals.binding?.("contextify") ?? {};
   if (hold && release) {
     hold();
-    return () => (hold(), release());
+    return () => {
+      hold();
+      return release();
+    };
   }
   const signals: unknown[] = [];
   process.on("SIGINT", (signal) => signals.push(signal));

@@ -75,7 +75,8 @@ export class KernelServer extends ZmqServer {
       silent = false,
       stop_on_error: stopOnError = true,
     } = request.content as { code: string; silent?: boolean; stop_on_error?: boolean };
-    const count = silent ? this.count : ++this.count;
+    if (!silent) this.count++;
+    const { count } = this;
     const failure = await this.cells.run(code, count, (type, content) => {
       if (!silent) this.reply(this.iopub, request, type, content);
     });

@@ -24,7 +24,8 @@ export class Session {
   ) {
     linkTypes(process.cwd());
     linkLibrary(library);
-    const converter = (this.converter = createConverter());
+    const converter = createConverter();
+    this.converter = converter;
     const node: Converter = {
       ...converter,
       convert: (_, source) => this.convert(source),
@@ -37,14 +38,20 @@ export class Session {
       {
         log: console.log,
         // One argument is what a cell threw; more are the format of a @module cell's diagnostic.
-        error: (...parts) => (parts.length > 1 ? console.error(...parts) : ([this.thrown] = parts)),
+        error: (...parts) => {
+          if (parts.length > 1) console.error(...parts);
+          else this.thrown = parts[0];
+        },
       },
     );
     this.variables = { ...library };
     this.declarations = this.importOfEverything();
     keepVariablesIn(this.variables);
     Reflect.set(globalThis, RUNTIME, {
-      start: () => (interrupts.check(), interrupts.resume(undefined)),
+      start: () => {
+        interrupts.check();
+        return interrupts.resume(undefined);
+      },
       resume: interrupts.resume.bind(interrupts),
       resumeEach: interrupts.resumeEach.bind(interrupts),
       ...sharingRuntime(this.variables),

@@ -46,8 +46,9 @@ export function sharingRuntime(variables: Record<string, unknown>): object {
       Object.defineProperty(variables, name, { get, set, configurable: true, enumerable: true }),
     forget: (names: string[]) => names.forEach((name) => Reflect.deleteProperty(variables, name)),
     // An import is exported as a getter, which could not be assigned.
-    copy: (_: unknown, name: string, { get }: PropertyDescriptor) =>
-      get && (variables[name] = get()),
+    copy: (_: unknown, name: string, { get }: PropertyDescriptor) => {
+      if (get) variables[name] = get();
+    },
   };
 }
 

@@ -42,7 +42,10 @@ export async function runNotebooks(
     for (const [index, stored] of waiting) {
       const path = paths[index];
       const start = performance.now();
-      const run = await executeNotebook(stored, dirname(path), () => progress(++cellsDone / total));
+      const run = await executeNotebook(stored, dirname(path), () => {
+        cellsDone++;
+        progress(cellsDone / total);
+      });
       const seconds = (performance.now() - start) / 1000;
       runs[index] = { ...run, path, stored, seconds };
       if (run.failure) cellsDone += stored.cells.length - run.failure.cell + 1;
@@ -51,7 +54,8 @@ export async function runNotebooks(
       const outcome = run.failure
         ? `failed in cell ${run.failure.cell}`
         : `${seconds.toFixed(1)} s`;
-      report(`[${++finished}/${paths.length}] ${path}: ${outcome}`);
+      finished++;
+      report(`[${finished}/${paths.length}] ${path}: ${outcome}`);
     }
   };
   await Promise.all(Array.from({ length: Math.min(jobs, paths.length) }, work));

@@ -17,7 +17,7 @@ interface Exchange {
 const DELIMITER = "<IDS|MSG>";
 const RETRY_MS = 100;
 
-/** As much of Jupyter's messaging protocol as running cells takes. */
+/** It speaks as much of Jupyter's messaging protocol as running cells takes. */
 export class KernelClient {
   private readonly shell = new Dealer({ linger: 0, sendTimeout: 0 });
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
@@ -53,11 +53,19 @@ export class KernelClient {
     const answer = new Promise<Message["content"]>((resolve) => {
       let reply: Message["content"] | undefined;
       let isIdle = false;
-      const settle = (): void => void (reply && isIdle && resolve(reply));
+      const settle = (): void => {
+        if (reply && isIdle) resolve(reply);
+      };
       this.exchanges.set(id, {
         listener,
-        replied: (content) => ((reply = content), settle()),
-        idle: () => ((isIdle = true), settle()),
+        replied: (content) => {
+          reply = content;
+          settle();
+        },
+        idle: () => {
+          isIdle = true;
+          settle();
+        },
       });
     });
     await this.shell.send([DELIMITER, this.sign(parts), ...parts]);

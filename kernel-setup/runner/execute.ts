@@ -14,7 +14,7 @@ export interface Execution {
 const isRunnable = (cell: NotebookCell): boolean =>
   cell.cell_type === "code" && joined(cell.source).trim() !== "";
 
-/** Without outputs, and without the times and view settings that front ends add. */
+/** A cell without its outputs, and without the times and view settings that front ends add. */
 function cleared(cell: NotebookCell, index: number): NotebookCell & { outputs?: CellOutput[] } {
   const kept = Object.entries(cell.metadata ?? {}).filter(
     ([key]) => !["execution", "ExecuteTime", "collapsed", "scrolled"].includes(key),
@@ -51,7 +51,8 @@ export async function executeNotebook(
     for (const [index, cell] of cells.entries()) {
       const { outputs = [] } = cell;
       if (isRunnable(cell)) {
-        cells[index] = { ...cell, execution_count: ++count };
+        count++;
+        cells[index] = { ...cell, execution_count: count };
         const request = { code: joined(cell.source), silent: false, stop_on_error: false };
         const reply = await Promise.race([
           client.request("execute_request", request, (sent) => collector.collect(outputs, sent)),

@@ -71,10 +71,10 @@ function comparable(output: CellOutput): object {
   if (output.output_type === "stream") return { [output.name]: joined(output.text) };
   if (output.output_type === "error") return { error: `${output.ename}: ${output.evalue}` };
   return Object.fromEntries(
-    Object.entries(output.data).map(([type, value]) => [
-      type,
-      type === "image/png" ? "an image" : isJsonType(type) ? value : joined(value),
-    ]),
+    Object.entries(output.data).map(([type, value]) => {
+      if (type === "image/png") return [type, "an image"];
+      return [type, isJsonType(type) ? value : joined(value)];
+    }),
   );
 }
 

@@ -27,7 +27,7 @@ export function ignoredKeys(given: object, what: string, known: readonly string[
   });
 }
 
-/** For a warning that has no result to carry it. A loop must not flood the console. */
+/** Prints a warning that has no result to carry it. A loop must not flood the console. */
 export function warnOnConsole(warning: string): void {
   if (printed.has(warning) || printed.size === MOST_CONSOLE_WARNINGS) return;
   printed.add(warning);

@@ -13,6 +13,8 @@ const WORD = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}₀-₉_↓↑′']*`;
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const TOKEN = new RegExp(String.raw`(${NUMBER})|(${WORD})|(${QUOTED})|\*\*|&&|\|\||\S`, "gsu");
+/** What each of the groups in `TOKEN` matches. */
+const KINDS = ["number", "word", "quoted"] as const;
 const WHOLE_WORD = new RegExp(`^${WORD}$`, "u");
 const DEEPEST_NESTING = 200;
 
@@ -31,8 +33,9 @@ export class Tokens {
     private readonly source: string,
     private readonly what: string,
   ) {
-    for (const { 0: text, 1: number, 2: word, 3: quoted, index: at } of source.matchAll(TOKEN)) {
-      const kind = number ? "number" : word ? "word" : quoted ? "quoted" : "sign";
+    for (const match of source.matchAll(TOKEN)) {
+      const { 0: text, 3: quoted, index: at } = match;
+      const kind = KINDS.find((_, group) => match[group + 1] !== undefined) ?? "sign";
       const name = quoted?.slice(1, -1).replace(/\\(["'\\])/g, "$1");
       const token: Token = { kind, text: name ?? text, at };
       if (name === "") throw this.error("a name cannot be empty", token);
@@ -47,7 +50,9 @@ export class Tokens {
   }
 
   take(): Token {
-    return this.next.kind === "end" ? this.next : this.tokens[this.position++];
+    const token = this.next;
+    if (token.kind !== "end") this.position++;
+    return token;
   }
 
   /** Takes the next token if it is one of these signs or lower-case keywords. */
@@ -59,7 +64,8 @@ export class Tokens {
 
   /** Runs one level of recursion. */
   nested<Value>(parse: () => Value): Value {
-    if (++this.depth > DEEPEST_NESTING) {
+    this.depth++;
+    if (this.depth > DEEPEST_NESTING) {
       throw new LimitError(`The ${this.what} is nested past the limit of ${DEEPEST_NESTING}.`);
     }
     const value = parse();

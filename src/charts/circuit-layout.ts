@@ -149,7 +149,8 @@ export function layOutCircuit(circuit: QuantumCircuit, levels: number): CircuitL
     const earliest = ordered ? columns.length - 1 : 0;
     const column = Math.max(earliest, ...free.slice(top, bottom + 1));
     free.fill(column + 1, top, bottom + 1);
-    (columns[column] ??= []).push(placed);
+    columns[column] ??= [];
+    columns[column].push(placed);
   });
   if (columns.length > MOST_COLUMNS) throw tooLarge(circuit);
   columnsBefore.push(columns.length);

@@ -30,7 +30,7 @@ const SYMBOLS = {
 };
 const LONGEST_NAME = 24;
 
-/** From back to front. */
+/** The marks of a circuit, from back to front. */
 const MARKS = {
   frames: { type: "rect", filled: false, stroke: GREY, strokeWidth: 1, strokeDash: [4, 3] },
   lines: { type: "rule", color: INK, strokeWidth: 1 },
@@ -60,7 +60,8 @@ const heightOf = (wire: number): number => ROW * (wire + 1);
 
 function widthOf({ shape, label = "", note, first, last }: Glyph): number {
   if (shape === "not") return 16;
-  return note || last > first || label.includes("_") ? 46 : label.length > 1 || !label ? 28 : 22;
+  if (note || last > first || label.includes("_")) return 46;
+  return label.length === 1 ? 22 : 28;
 }
 
 function drawLabel(draw: Draw, label: string, x: number, y: number): void {

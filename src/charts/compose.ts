@@ -24,9 +24,9 @@ export interface PanelOptions {
   readonly title?: string;
   /** A smaller line under the heading. */
   readonly subtitle?: string;
-  /** Of each plot among the panels, in pixels. By default its own, or less if several share a row. */
+  /** The width of each plot among the panels, in pixels. By default its own, or less if several share a row. */
   readonly width?: number;
-  /** Of each plot among the panels, in pixels. */
+  /** The height of each plot among the panels, in pixels. */
   readonly height?: number;
 }
 

@@ -34,17 +34,17 @@ export interface HeatMapOptions extends FigureOptions {
   readonly y?: string;
   /** The column of numbers that the colours show. By default the next. */
   readonly color?: string;
-  /** By default the name of the column. */
+  /** The title of the x axis is by default the name of the column. */
   readonly xTitle?: string;
-  /** By default the name of the column. */
+  /** The title of the y axis is by default the name of the column. */
   readonly yTitle?: string;
   /** The heading of the legend. By default the name of the column. */
   readonly colorTitle?: string;
-  /** By default "linear". */
+  /** The scale of the x axis is by default "linear". */
   readonly xScale?: ScaleType;
-  /** By default "linear". */
+  /** The scale of the y axis is by default "linear". */
   readonly yScale?: ScaleType;
-  /** By default "linear". */
+  /** The scale of the colours is by default "linear". */
   readonly colorScale?: ScaleType;
   /** Whether each cell shows its number. By default, if there is room. */
   readonly labels?: boolean;

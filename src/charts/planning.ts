@@ -14,7 +14,7 @@ import { plot } from "./plot/plot.js";
 
 /** The options of `importanceMap`: those of `networkMap`, and what to colour by. */
 export interface ImportanceMapOptions extends Omit<MapOptions, "values"> {
-  /** By default "birnbaum". */
+  /** The measure that colours the map is by default "birnbaum". */
   readonly measure?: ImportanceMeasure;
 }
 

@@ -80,11 +80,10 @@ export function timelineChart({ system, seed, pattern, parts }: RepairTimeline):
     ...shown.flatMap(({ name, multiplicity, working }) =>
       stretchesOf(
         name,
-        working
-          .slice(0, steps)
-          .map((count) =>
-            count === 0 ? "broken" : count < multiplicity ? "partly working" : "working",
-          ),
+        working.slice(0, steps).map((count) => {
+          if (count === 0) return "broken";
+          return count < multiplicity ? "partly working" : "working";
+        }),
       ),
     ),
   ];

@@ -8,13 +8,13 @@ export type ScaleType = "linear" | "log";
 
 /** How the axes of a chart are drawn. */
 export interface AxisOptions {
-  /** By default the name of the column. Give the unit here. */
+  /** The title of the x axis is by default the name of the column. Give the unit here. */
   readonly xTitle?: string;
-  /** By default the name of the column. Give the unit here. */
+  /** The title of the y axis is by default the name of the column. Give the unit here. */
   readonly yTitle?: string;
-  /** By default "linear". A log axis leaves out zeros. */
+  /** The scale of the x axis is by default "linear". A log axis leaves out zeros. */
   readonly xScale?: ScaleType;
-  /** By default "linear". A log axis leaves out zeros. */
+  /** The scale of the y axis is by default "linear". A log axis leaves out zeros. */
   readonly yScale?: ScaleType;
   /** The least and the greatest value shown. */
   readonly xDomain?: readonly [number, number];

@@ -14,9 +14,9 @@ export interface FigureOptions {
   readonly title?: string;
   /** A smaller line under the heading. */
   readonly subtitle?: string;
-  /** Of the drawing area, in pixels. */
+  /** The width of the drawing area, in pixels. */
   readonly width?: number;
-  /** Of the drawing area, in pixels. */
+  /** The height of the drawing area, in pixels. */
   readonly height?: number;
 }
 

@@ -1,7 +1,7 @@
 import type { NotedPlan } from "../numeric/simulation/plan.js";
 import type { Arguments } from "./arguments.js";
 
-/** By name without dashes. `value` is the placeholder in the help; a flag has none. */
+/** A command's flags, by name without dashes. `value` is the placeholder in the help; a flag has none. */
 export type Options = Readonly<Record<string, { readonly value?: string; readonly help: string }>>;
 
 export interface Output {

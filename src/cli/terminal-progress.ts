@@ -24,6 +24,8 @@ export function terminalProgress(): ProgressListener {
       return;
     }
     const line = `${task}: ${10 * Math.floor(10 * done)} %\n`;
-    if (line !== logged && done < 1) write((logged = line));
+    if (line === logged || done === 1) return;
+    logged = line;
+    write(line);
   };
 }

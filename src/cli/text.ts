@@ -8,7 +8,8 @@ export function printable(text: string): string {
 }
 
 function cellText(cell: Cell): string {
-  return typeof cell === "number" ? formatNumber(cell) : cell === null ? "undefined" : String(cell);
+  if (cell === null) return "undefined";
+  return typeof cell === "number" ? formatNumber(cell) : String(cell);
 }
 
 /** Lines of cells in aligned columns. Pairs of a label and a value make a summary. */

@@ -6,7 +6,7 @@ import { SLOTS } from "./frontier/frontier.js";
 export const DEFAULT_MEMORY_MB = 1024;
 /** A record of 32 bytes, and up to 16 in the hash index. */
 export const BYTES_PER_STATE = 48;
-/** As recorded, as reduced, and as evaluated. */
+/** A node is held three times: as recorded, as reduced, and as evaluated. */
 export const BYTES_PER_DIAGRAM_NODE = 36;
 
 const MEGABYTE = 2 ** 20;

@@ -8,7 +8,7 @@ export interface GraphEdge<Value> {
 
 export interface GraphNode<Value> {
   readonly terminal: boolean;
-  /** Undefined for a node that cannot fail. */
+  /** The value is undefined for a node that cannot fail. */
   readonly value: Value | undefined;
 }
 

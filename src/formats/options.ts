@@ -38,7 +38,7 @@ export type NetworkColumns = Readonly<
 
 /** How to read a network. Each is needed only where the file does not tell. */
 export interface NetworkFileOptions {
-  /** By default it is detected from the content and the extension. */
+  /** The format is by default detected from the content and the extension. */
   readonly format?: NetworkFormat;
   /** The network's name. By default it is the one in the file, or the file's. */
   readonly name?: string;

@@ -6,7 +6,7 @@ import { formatOfExtension } from "./read/detect.js";
 
 /** The options of `writeNetwork`. */
 export interface WriteNetworkOptions {
-  /** By default the path's extension tells. "json" is node-link JSON. */
+  /** The format is by default that of the path's extension. "json" is node-link JSON. */
   readonly format?: "graphml" | "json" | "csv";
   /**
    * For CSV, the path of the node table. Without one, edges name their ends by label and take

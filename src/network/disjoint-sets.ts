@@ -13,7 +13,10 @@ export class DisjointSets {
 
   find(item: number): number {
     const parent = this.parent;
-    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    while (parent[item] !== item) {
+      parent[item] = parent[parent[item]];
+      item = parent[item];
+    }
     return item;
   }
 

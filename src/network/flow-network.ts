@@ -36,7 +36,8 @@ export class FlowNetwork {
    */
   augment(start: number, isGoal: Uint8Array): number | number[] {
     const queue = [start];
-    this.visit[start] = ++this.visits;
+    this.visits++;
+    this.visit[start] = this.visits;
     for (const node of queue) {
       if (isGoal[node]) return this.send(start, node);
       this.effort += this.outgoing[node].length;

@@ -26,7 +26,7 @@ export interface NodeInput extends Pick<PartAttributes, NodeAttributeKey>, Posit
 export interface EdgeInput extends PartAttributes {
   readonly source: string;
   readonly target: string;
-  /** By default its ends, as in "Delft–Leiden". */
+  /** The edge's name is by default its ends, as in "Delft–Leiden". */
   readonly name?: string;
   readonly extra?: Part["extra"];
 }

@@ -24,7 +24,10 @@ export function uniqueNames(): (wanted: string) => string {
   return (wanted) => {
     let count = uses.get(wanted) ?? 0;
     let name = wanted;
-    while (uses.has(name)) name = `${wanted} #${++count}`;
+    while (uses.has(name)) {
+      count++;
+      name = `${wanted} #${count}`;
+    }
     uses.set(wanted, Math.max(count, 1));
     if (name !== wanted) uses.set(name, 1);
     return name;

@@ -1,7 +1,7 @@
 /** An attribute that occurs in a network's file. */
 export interface FileAttribute {
   readonly on: "edge" | "node";
-  /** As the file spells it. */
+  /** Its name as the file spells it. */
   readonly name: string;
   /** The attribute that it was read as. If `null`, no model reads it, and it is kept in `extra`. */
   readonly usedAs: string | null;

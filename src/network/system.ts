@@ -18,7 +18,7 @@ export function checkSystem(system: unknown, caller: string): System {
   throw refusal(system, `The first argument of ${caller}`, rule);
 }
 
-/** For models that need real edges and nodes. */
+/** Checks the system of a model that needs real edges and nodes. */
 export function checkRoute(system: unknown, caller: string): Route {
   const checked = checkSystem(system, caller);
   if (checked instanceof Route) return checked;

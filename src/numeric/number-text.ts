@@ -39,8 +39,10 @@ export function markOf(digits: string, small: boolean): DecimalMark | "either" |
   if (!/[.,]/.test(digits) || digits.length > LONGEST_CELL) return undefined;
   const point = SHAPES.point.test(digits);
   const comma = SHAPES.comma.test(digits);
-  if (point && comma) return !small ? "either" : digits.includes(",") ? "comma" : "point";
-  return point ? "point" : comma ? "comma" : undefined;
+  if (point && comma && !small) return "either";
+  if (point && comma) return digits.includes(",") ? "comma" : "point";
+  if (point) return "point";
+  return comma ? "comma" : undefined;
 }
 
 /** The digits with a decimal point and no separators. Other text is left for the parser to refuse. */

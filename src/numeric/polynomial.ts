@@ -5,7 +5,7 @@
 export type Key = number | bigint;
 
 export interface Sparse {
-  /** Ascending. */
+  /** The keys of the terms, ascending. */
   readonly keys: readonly Key[];
   /** None is zero. */
   readonly coefficients: readonly bigint[];

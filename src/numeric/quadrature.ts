@@ -4,7 +4,7 @@ import { LimitError } from "../base/errors.js";
 
 const ORDER = 16;
 const MOST_PANELS = 50_000;
-/** Of the coarser rule. The finer one, which is returned, is then right to rounding if all is smooth. */
+/** The tolerance applies to the coarser rule. The finer one, which is returned, is then right to rounding if all is smooth. */
 const TOLERANCE = 1e-10;
 
 function weightsOf(order: number): number[] {

@@ -33,7 +33,7 @@ function enqueue(queue: Branch[], branch: Branch, room: number): void {
   if (queue.length > room) queue.pop();
 }
 
-/** Up to `count` sets by rising sum of their parts' weights. */
+/** Lists up to `count` sets by rising sum of their parts' weights. */
 export function lightestSets(
   { root, part, holding, lacking }: SetFamily,
   weights: readonly number[],

@@ -36,7 +36,7 @@ export class MinimalCuts {
   readonly system: System;
   /** The age at which it holds, for an aging model. */
   readonly age: number | undefined;
-  /** From the most probable down. */
+  /** The cuts, from the most probable down. */
   readonly cuts: readonly MinimalCut[];
   /** How many minimal cuts there are among the parts that can fail, listed or not. */
   readonly total: bigint;

@@ -159,7 +159,7 @@ export class Formula {
     return new Formula(definiteIntegral(this.tree, symbol, from, to));
   }
 
-  /** With every bracket multiplied out, by ascending degree. */
+  /** The formula with every bracket multiplied out, by ascending degree. */
   expand(): Formula {
     return new Formula(expand(this.tree));
   }

@@ -126,6 +126,42 @@ it("finds the best design within a budget, as enumeration does", () => {
   );
 });
 
+it("calls a curve optimal or complete only where enumeration agrees", () => {
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(
+      problems,
+      fc.integer({ min: 2, max: 40 }),
+      ({ system, options, designs }, points) => {
+        const all = designs();
+        const curve = costCurve(system, { ...options, points });
+        const bestWithin = (budget) =>
+          least(all.filter(({ cost }) => cost <= budget * (1 + 1e-12)).map(odds));
+        for (const plan of curve.plans.filter(({ optimal }) => optimal)) {
+          expectSameOdds(odds(chanceOf(plan)), bestWithin(plan.cost));
+          expectSameOdds(odds(chanceOf(plan)), bestWithin(plan.budget));
+        }
+        verdicts.add(curve.complete);
+        if (!curve.complete) return;
+        // No design may beat the dearest listed plan that its cost would pay for.
+        for (const design of all) {
+          const rival = curve.plans.findLast(({ cost }) => cost <= design.cost * (1 + 1e-12));
+          expect(odds(chanceOf(rival))).toBeLessThanOrEqual(odds(design) * (1 + 1e-9));
+        }
+      },
+    ),
+    { numRuns: 300 },
+  );
+  expect(verdicts).toEqual(new Set([true, false]));
+});
+
+it("does not call the bridge's curve complete until it holds all 46 designs", () => {
+  const usual = costCurve(bridge(), { edge: 0.9 });
+  expect([usual.plans.length, usual.optimal, usual.complete]).toEqual([25, true, false]);
+  const fine = costCurve(bridge(), { edge: 0.9, points: 46 });
+  expect([fine.plans.length, fine.complete]).toEqual([46, true]);
+});
+
 it("proves a ten-edge design, and traces its whole frontier", () => {
   const route = complete(5);
   const chances = route.parts.map((_, at) => (at < 10 ? 0.5 + 0.04 * at : 1));

@@ -41,7 +41,8 @@ function beside(
   distance: number,
   text: Pick<Label, "text" | "size">,
 ): Label {
-  const align = Math.abs(direction.x) < 0.3 ? "center" : direction.x > 0 ? "left" : "right";
+  const outward = direction.x > 0 ? "left" : "right";
+  const align = Math.abs(direction.x) < 0.3 ? "center" : outward;
   return {
     ...text,
     align,

@@ -21,14 +21,14 @@ export interface PartLookOptions {
     | ((part: Part) => number | null | undefined);
   /** The heading of the values' legend. */
   readonly valueTitle?: string;
-  /** By default "log" for values that span more than three decades, else "linear". */
+  /** The scale of the values is by default "log" where they span more than three decades, and else "linear". */
   readonly valueScale?: ScaleType;
 }
 
 export const LOOK_OPTIONS: readonly string[] = ["broken", "values", "valueTitle", "valueScale"];
 
 export interface Look {
-  /** Undefined for a part with nothing special about it. */
+  /** The colour is undefined for a part with nothing special about it. */
   readonly paint?: Paint;
   /** The place of its value among all, from 0 to 1. */
   readonly weight?: number;
@@ -146,16 +146,20 @@ export function partLooks(parts: readonly Part[], options: PartLookOptions): Loo
       ? [{ text, dot: { shape: "circle", radius: 4, paint, outline: INK } }]
       : [{ text, stroke: { paint, width } }];
   };
+  const gradient = (length: number): ChartSpec =>
+    colorRamp(scaled, type, valueTitle, length, SCHEME);
+  const ramp = listed ? list : gradient;
   return {
     looks,
     key: [...special(INFINITE, "infinite", 5), ...special(ZERO, "0", 1.5)],
-    ramp:
-      scaled.length === 0
-        ? undefined
-        : listed
-          ? list
-          : (length) => colorRamp(scaled, type, valueTitle, length, SCHEME),
+    ramp: scaled.length === 0 ? undefined : ramp,
   };
+}
+
+/** An entry without a symbol takes back the gap before its text. */
+function symbolWidth({ stroke, dot }: KeyEntry): number {
+  if (stroke) return 22;
+  return dot ? 10 : -6;
 }
 
 /** Adds a row of explanations under a scene. */
@@ -164,7 +168,7 @@ export function addKey(scene: Scene, entries: readonly KeyEntry[]): void {
   let x = left + 3;
   let y = bottom + 16;
   for (const entry of entries) {
-    const symbol = entry.stroke ? 22 : entry.dot ? 10 : -6;
+    const symbol = symbolWidth(entry);
     const width = symbol + 6 + textWidth(entry.text, 11);
     if (x > left + 3 && x + width > Math.max(right, left + 200)) {
       x = left + 3;

@@ -30,15 +30,14 @@ const LONGEST_LABEL = 28;
 /** No map has room for more, so the rest are not tried. */
 const MOST_LABELS = 300;
 
+function usualSize(nodeCount: number): [width: number, height: number] {
+  if (nodeCount <= 12) return [480, 260];
+  if (nodeCount <= 40) return [640, 440];
+  return nodeCount <= 100 ? [760, 640] : [900, 760];
+}
+
 function roomFor(nodeCount: number, width?: number, height?: number): Omit<Room, "spacing"> {
-  const [wide, high] =
-    nodeCount <= 12
-      ? [480, 260]
-      : nodeCount <= 40
-        ? [640, 440]
-        : nodeCount <= 100
-          ? [760, 640]
-          : [900, 760];
+  const [wide, high] = usualSize(nodeCount);
   if (width === undefined && height === undefined) {
     return { width: wide, height: high, longestEdge: 115 };
   }
@@ -61,7 +60,9 @@ function nodeDot(
   valued: boolean,
   { radius }: Sizes,
 ): Omit<Dot, "x" | "y"> {
-  const plain = valued ? "white" : terminal ? COLORS.orange : COLORS.blue;
+  const byRole = terminal ? COLORS.orange : COLORS.blue;
+  const plain = valued ? "white" : byRole;
+  const outline = terminal || valued ? INK : "white";
   return {
     shape: terminal ? "square" : "circle",
     radius: Math.max(
@@ -69,7 +70,7 @@ function nodeDot(
       terminal ? Math.max(4.5, radius * 1.1) : 0,
     ),
     paint: look.broken ? "white" : (look.paint ?? plain),
-    outline: look.broken ? BROKEN : terminal || valued ? INK : "white",
+    outline: look.broken ? BROKEN : outline,
     tip: look.tip,
   };
 }

@@ -122,8 +122,11 @@ export function fitAxis(
     type,
     encoding: { type: "quantitative", scale, axis: { title: title || null, ...ticks } },
     place: (value) => (value !== null && fits(value as number) ? round(value as number) : null),
-    placeEnd: (value) =>
-      value === null ? null : fits(value) ? round(value) : domain[value > 0 ? 1 : 0],
+    placeEnd: (value) => {
+      if (value === null) return null;
+      if (fits(value)) return round(value);
+      return domain[value > 0 ? 1 : 0];
+    },
     share: (value) => (warp(value) - warp(domain[0])) / (warp(domain[1]) - warp(domain[0])),
     base: type === "log" ? domain[0] : 0,
     warnings,

@@ -107,6 +107,12 @@ export function layerSpec(layer: Layer, frame: Frame): ChartSpec {
   return { data: { values: rowsOf(layer, frame) }, transform, layer: marksOf(layer, frame) };
 }
 
+/** A label near an end of its axis turns inward, so that it is not cut off. */
+function alignmentAt(share: number): string {
+  if (share > 0.9) return "right";
+  return share < 0.1 ? "left" : "center";
+}
+
 /** A reference line with its label. `share` is how far along its axis it lies, from 0 to 1. */
 export function ruleSpec(rule: PlotRule, frame: Frame, share: number): ChartSpec {
   const side = rule.x === undefined ? "y" : "x";
@@ -115,7 +121,7 @@ export function ruleSpec(rule: PlotRule, frame: Frame, share: number): ChartSpec
   const beside =
     side === "y"
       ? { x: "width", align: "right", dx: -3, dy: share > 0.92 ? 9 : -7 }
-      : { y: 0, align: share > 0.9 ? "right" : share < 0.1 ? "left" : "center", dy: -8 };
+      : { y: 0, align: alignmentAt(share), dy: -8 };
   const label = {
     mark: { type: "text", color: "#555555", ...beside },
     encoding: { ...encoding, text: { field: "label" } },

@@ -10,7 +10,7 @@ export type PlotMark = "line" | "point" | "line+point" | "step" | "bar";
 export interface PlotRule {
   readonly x?: number;
   readonly y?: number;
-  /** Written beside the line. */
+  /** The label is written beside the line. */
   readonly label?: string;
 }
 
@@ -44,7 +44,7 @@ export interface Layer {
   /** Whether its colour has a name that the user chose, which a legend must show. */
   readonly named: boolean;
   readonly sliders: readonly Slider[];
-  /** For a layer whose y is worked out in the browser. Its points then show the sliders' start. */
+  /** It serves a layer whose y is worked out in the browser. Its points then show the sliders' start. */
   readonly live?: {
     /** A Vega expression in `datum.x`, the stops `datum.s0`, … and the sliders' signals. */
     readonly expression: string;

@@ -20,7 +20,7 @@ export interface PlotOptions extends PlotStyle {
   readonly color?: string;
   /** A column that splits the rows into series of different dashes, or shapes of point. */
   readonly dash?: string;
-  /** By default "line", or "bar" where an axis holds text. */
+  /** The mark is by default "line", or "bar" where an axis holds text. */
   readonly mark?: PlotMark;
   /** The columns with the low and high ends of an interval: a band on lines, else error bars. */
   readonly interval?: readonly [string, string];

@@ -26,7 +26,9 @@ export const command: Command = {
       multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
       memory: args.number("memory"),
     };
-    const node = !hasRelays ? undefined : !relaysFail ? 1 : perComponent ? undefined : "n";
+    let node: string | number | undefined;
+    if (hasRelays && !relaysFail) node = 1;
+    if (hasRelays && relaysFail && !perComponent) node = "n";
     const shown = polynomial(route, { ...shared, perComponent, node });
     const common = perComponent || relaysFail ? polynomial(route, shared) : shown;
     const expression = shown.toString();

@@ -38,7 +38,8 @@ export class DiagramWriter {
     this.columns[0][this.size] = part;
     this.columns[1][this.size] = low;
     this.columns[2][this.size] = high;
-    return this.size++;
+    this.size++;
+    return this.size - 1;
   }
 
   finish(root: number, partCount: number): Diagram {

@@ -22,7 +22,11 @@ function recordStep(level: Level, step: ScheduledStep<number>, states: number): 
     if (state === 0) continue;
     for (let outcome = 0; outcome < 2; outcome++) {
       const target = level.follow(record, step, outcome === 1);
-      const child = target <= WORKS ? target : 1 + (table.values[target] ||= ++nextStates);
+      if (target > WORKS && table.values[target] === 0) {
+        nextStates++;
+        table.values[target] = nextStates;
+      }
+      const child = target <= WORKS ? target : 1 + table.values[target];
       layer[2 * (state - 1) + outcome] = child;
     }
   }
@@ -79,7 +83,8 @@ function writeMesh(
         continue;
       }
       const place = unique.find(low, high, 0) * VALUE_STRIDE + FIRST_VALUE;
-      merged[2 + state] = unique.values[place] ||= writer.add(steps[index].value, low, high);
+      unique.values[place] ||= writer.add(steps[index].value, low, high);
+      merged[2 + state] = unique.values[place];
     }
     below = merged;
   }

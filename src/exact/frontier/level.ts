@@ -34,9 +34,12 @@ export class Level {
   follow(record: number, step: Step, partWorks: boolean): number {
     const { frontier, table } = this;
     const at = record * KEY_STRIDE;
-    const low = (frontier.low = table.keys[at]);
-    const high = (frontier.high = table.keys[at + 1]);
-    const flags = (frontier.flags = table.keys[at + 2]);
+    const low = table.keys[at];
+    const high = table.keys[at + 1];
+    const flags = table.keys[at + 2];
+    frontier.low = low;
+    frontier.high = high;
+    frontier.flags = flags;
     const outcome = frontier.advance(step, partWorks);
     if (outcome !== UNDECIDED) return outcome;
     const same = frontier.low === low && frontier.high === high && frontier.flags === flags;
@@ -55,6 +58,9 @@ export class Level {
 /** Returns a function that gives the share of the expected work that is done after each step. */
 export function workDone(steps: readonly ScheduledStep<unknown>[]): (step: number) => number {
   let sum = 0;
-  const sums = steps.map((step) => (sum += step.expectedStates));
+  const sums = steps.map((step) => {
+    sum += step.expectedStates;
+    return sum;
+  });
   return (step) => sums[step] / (sum + 1);
 }

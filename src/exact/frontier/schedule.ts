@@ -61,7 +61,9 @@ export function schedule<Value>(graph: Graph<Value>): ScheduledStep<Value>[] {
 
   for (const { a, b, value } of orderEdges(graph)) {
     const arriving = [a, b].filter((node) => slotOf[node] < 0);
-    const leaving = [a, b].filter((node) => --undecided[node] === 0);
+    undecided[a]--;
+    undecided[b]--;
+    const leaving = [a, b].filter((node) => undecided[node] === 0);
     if (slotOf[a] >= 0 && slotOf[b] < 0 && undecided[a] === 0 && undecided[b] > 0) {
       slotOf[b] = slotOf[a];
       push(HANDOVER, value, a, b, arriving, []);

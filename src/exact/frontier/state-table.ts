@@ -78,7 +78,8 @@ export class StateTable {
     this.keys[at] = a;
     this.keys[at + 1] = b;
     this.keys[at + 2] = c;
-    this.index[place] = ++this.size;
+    this.size++;
+    this.index[place] = this.size;
     if (this.size > FULLEST_INDEX * this.index.length) this.reindex(2 * this.index.length);
     return this.size - 1;
   }

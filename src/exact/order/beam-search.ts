@@ -105,7 +105,8 @@ class BeamSearch {
       }
       for (const next of neighbours) {
         if (open[next] !== UNPLACED) continue;
-        if (this.touched[next]++ === 0) found.push(next);
+        if (this.touched[next] === 0) found.push(next);
+        this.touched[next]++;
         if (open[node] === 1) this.retired[next]++;
       }
     }
@@ -143,8 +144,9 @@ class BeamSearch {
   }
 
   private extend({ prefix, node, crossing, cost }: Move): Prefix {
+    prefix.heirs--;
     // The last heir takes the array without a copy, which keeps a beam of one linear.
-    const open = --prefix.heirs === 0 ? prefix.open : prefix.open.slice();
+    const open = prefix.heirs === 0 ? prefix.open : prefix.open.slice();
     open[node] = 0;
     for (const neighbour of this.graph.neighbours[node]) {
       if (open[neighbour] === UNPLACED) open[node]++;
@@ -176,7 +178,7 @@ function best(moves: Move[], count: number): Move[] {
   return [...moves.filter((move) => move.rank < bar), ...tied].slice(0, count);
 }
 
-/** Undefined if every order that it tried outgrew the frontier's slots. */
+/** The best order found, or undefined if every order that it tried outgrew the frontier's slots. */
 export function beamSearch(
   graph: Adjacency,
   starts: readonly number[],

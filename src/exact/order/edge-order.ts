@@ -21,7 +21,9 @@ function strandsOf<Value>(graph: Graph<Value>): Graph<Strand<Value>> {
       for (let edge = first; !walked[edge];) {
         walked[edge] = 1;
         const { value } = graph.edges[edge];
-        strand.push({ a: end, b: (end = otherEnd(graph.edges[edge], end)), value });
+        const next = otherEnd(graph.edges[edge], end);
+        strand.push({ a: end, b: next, value });
+        end = next;
         if (!isJunction[end]) edge = incident[end][incident[end][0] === edge ? 1 : 0];
       }
       // A strand that returns to its start is cut in two, since the search knows no loops.

@@ -1,4 +1,5 @@
-// Every path between two biconnected meshes passes the cut nodes between them. So the meshes that
+// A mesh is a biconnected component: no single node cuts it in two.
+// Every path between two meshes passes the cut nodes between them. So the meshes that
 // lie between terminals are independent problems, and all others can be dropped.
 import { incidence, otherEnd, subgraph, type Factors, type Graph } from "../graph.js";
 
@@ -20,11 +21,14 @@ function relevantMeshes(graph: Graph<unknown>, root: number, essential: Set<numb
   lowest[root] = 0;
   while (path.length > 0) {
     const node = path[path.length - 1];
-    if (++cursor[node] < incident[node].length) {
+    cursor[node]++;
+    if (cursor[node] < incident[node].length) {
       const edge = incident[node][cursor[node]];
       const next = otherEnd(graph.edges[edge], node);
       if (depth[next] < 0) {
-        depth[next] = lowest[next] = path.push(next) - 1;
+        depth[next] = path.length;
+        lowest[next] = path.length;
+        path.push(next);
         entry[next] = edge;
         pendingBefore[next] = pending.push(edge) - 1;
       } else if (edge !== entry[node] && depth[next] < depth[node]) {

@@ -15,7 +15,7 @@ import { keyOfForm, type NetworkColumns, type NetworkFileOptions } from "../opti
 import { checkLimit, MOST_FIELDS, type Fields, type RawItem, type RawList } from "../read/raw.js";
 import { findColumn } from "../table/columns.js";
 
-/** Written before the name of an extra attribute that would otherwise be read as one of ours. */
+/** This goes before the name of an extra attribute that would otherwise be read as one of ours. */
 export const EXTRA_PREFIX = "extra.";
 
 const UNIT_FIELD = /^(?:length|distance)?units?$/;
@@ -51,7 +51,8 @@ export function listFields({ items, table }: RawList<RawItem>): Map<string, Fiel
         used: false,
         numeric: false,
       };
-      if (field.count++ === 0) fields.set(name, field);
+      if (field.count === 0) fields.set(name, field);
+      field.count++;
       field.numeric ||= /^\W?\d/.test(String(value));
     }
     checkLimit(fields.size, MOST_FIELDS, "attributes", item.line);

@@ -25,7 +25,7 @@ export type Values = Record<string, unknown> & {
 };
 
 export interface Interpretation {
-  /** In the order of the items. */
+  /** The values of each item, in the order of the items. */
   readonly values: Values[];
   readonly attributes: FileAttribute[];
   /** The keys of the option "columns" that found their field. */

@@ -6,7 +6,7 @@ import type { DraftNode } from "./positions.js";
 
 export class NodeIndex {
   private readonly byId = new Map<string, DraftNode>();
-  /** Null for a label that several nodes share. */
+  /** The node with each label, or null for a label that several nodes share. */
   private readonly byLabel = new Map<string, DraftNode | null>();
 
   constructor(readonly nodes: readonly DraftNode[]) {

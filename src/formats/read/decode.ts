@@ -3,7 +3,7 @@ import { InputError, quote } from "../../base/errors.js";
 import { checkBytes, lineError } from "./raw.js";
 
 export interface DecodedText {
-  /** In composed Unicode, with "\n" between lines and no byte-order mark. */
+  /** The text is in composed Unicode, with "\n" between lines and no byte-order mark. */
   readonly text: string;
   readonly encoding: string | null;
   readonly warnings: readonly string[];
@@ -37,7 +37,7 @@ function canonical(encoding: string): string {
   }
 }
 
-/** Undefined if the bytes are not valid in that encoding. */
+/** The text of the bytes, or undefined if they are not valid in that encoding. */
 function strictly(bytes: Uint8Array, encoding: string): string | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {

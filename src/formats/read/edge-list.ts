@@ -1,6 +1,6 @@
 // CSV, TSV and edge lists with spaces between their columns.
 import { InputError, quote } from "../../base/errors.js";
-import type { NetworkFileOptions, NetworkFormat } from "../options.js";
+import { CHOICES, type NetworkFileOptions, type NetworkFormat } from "../options.js";
 import { findColumn, missingColumn } from "../table/columns.js";
 import {
   checkComments,
@@ -20,6 +20,11 @@ import {
   takeDelimiterLine,
 } from "../table/table.js";
 import { append, lineError, type RawEdge, type RawGraph } from "./raw.js";
+
+const DELIMITER_OF: Readonly<Partial<Record<NetworkFormat, string>>> = {
+  tsv: "\t",
+  edgelist: SPACES,
+};
 
 function readEdge(row: TextRow, columns: readonly string[], ends: number[]): RawEdge {
   const [source, target] = ends.map((at, end) => {
@@ -68,7 +73,8 @@ export function readEdgeList(
   const { text, stated } = takeDelimiterLine(content);
   const python = pythonDelimiter(text);
   const delimiter =
-    (options.format === "tsv" ? "\t" : options.format === "edgelist" ? SPACES : stated) ??
+    DELIMITER_OF[options.format ?? "csv"] ??
+    stated ??
     python ??
     findDelimiter(text, (row) => namedEnds(row, options) !== undefined);
   const all = allRows(text, delimiter, delimiter === python);
@@ -95,6 +101,6 @@ export function readEdgeList(
   const items: RawEdge[] = [];
   for (const row of rows) append(items, readEdge(row, columns, ends), "edges");
   const edges = { items, table: { columns, delimiter } };
-  const format = delimiter === SPACES ? "edgelist" : delimiter === "\t" ? "tsv" : "csv";
+  const format = CHOICES.format.find((name) => DELIMITER_OF[name] === delimiter) ?? "csv";
   return [{ nodes: { items: [] }, edges, warnings }, format];
 }

@@ -90,7 +90,8 @@ class GraphmlReader {
     if (key && item) {
       const value = typed(text, key);
       if (value !== undefined) setField(item, key.name, value);
-      checkLimit(++this.values, MOST_VALUES, "values", item.line);
+      this.values++;
+      checkLimit(this.values, MOST_VALUES, "values", item.line);
     }
     // yEd keeps a label inside its own markup.
     if (item && /^(?:Node|Edge)Label$/.test(tag) && text.trim() && !item.fields.has("label")) {
@@ -224,11 +225,11 @@ export async function readGraphml(text: string): Promise<RawGraph> {
   parser.on("closetag", () => reader.end());
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
-    const hint = ended
-      ? ' Is the file cut off, or is there a bare "&"?'
-      : /entity/.test(cause)
-        ? ' Write "&" as "&amp;". Entities beyond XML\'s own five are not read.'
-        : "";
+    let hint = "";
+    if (ended) hint = ' Is the file cut off, or is there a bare "&"?';
+    else if (/entity/.test(cause)) {
+      hint = ' Write "&" as "&amp;". Entities beyond XML\'s own five are not read.';
+    }
     throw lineError(parser.line + skipped, `The XML is not well formed: ${cause}.${hint}`);
   });
   parser.write(document);

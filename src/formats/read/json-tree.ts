@@ -18,7 +18,9 @@ export function parseJson(text: string): Tree {
       onArrayBegin: open(true),
       onObjectEnd: close,
       onArrayEnd: close,
-      onObjectProperty: (property) => void (name = property),
+      onObjectProperty: (property) => {
+        name = property;
+      },
       onLiteralValue(value: string | number | boolean | null, offset, length, row) {
         const isNumber = typeof value === "number";
         tree.add(
@@ -30,7 +32,10 @@ export function parseJson(text: string): Tree {
       onError(code, offset, length, row) {
         const found = text.slice(offset, offset + length);
         const fault = printParseErrorCode(code);
-        if (skippedValue && fault === "ValueExpected") return void (skippedValue = false);
+        if (skippedValue && fault === "ValueExpected") {
+          skippedValue = false;
+          return;
+        }
         // Python writes these bare words. The parser skips one, and then misses a value.
         if (/^(?:NaN|Infinity)$/.test(found) && !tree.open[tree.open.length - 1].isList) {
           skippedValue = true;

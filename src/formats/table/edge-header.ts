@@ -100,7 +100,7 @@ function looksLikeCounts([{ cells }, ...edges]: readonly TextRow[]): boolean {
   return Number(cells[0]) === new Set(edges.flatMap((row) => row.cells.slice(0, 2))).size;
 }
 
-/** As in "Den Haag Delft", "A -- B" or a list of each node's neighbours. */
+/** Finds a row that names more than two nodes, as "Den Haag Delft", "A -- B" or a list of neighbours does. */
 function rowWithThirdNode(rows: readonly TextRow[], ends: readonly number[]): TextRow | undefined {
   const nodes = new Set(rows.flatMap(({ cells }) => ends.map((at) => cells[at])));
   const isNode = (cell: string, at: number): boolean =>

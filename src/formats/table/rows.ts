@@ -9,7 +9,7 @@ export const SPACES = " ";
 
 export interface TextRow {
   readonly line: number;
-  /** Trimmed. */
+  /** The cells, without the spaces around them. */
   readonly cells: readonly string[];
   /** Whether the line starts with "#" or "%". The mark is no part of the first cell. */
   readonly comment: boolean;
@@ -108,7 +108,8 @@ export function allRows(text: string, delimiter: string, python: boolean = false
     // Comments and a title come on top of the largest network.
     checkLimit(rows.push(row), LARGEST_NETWORK + 1000, "rows", row.line);
     checkLimit(row.cells.length, MOST_FIELDS, "columns", row.line);
-    checkLimit((cells += row.cells.length), MOST_VALUES, "values", row.line);
+    cells += row.cells.length;
+    checkLimit(cells, MOST_VALUES, "values", row.line);
     return true;
   };
   split(text, delimiter, take, python);

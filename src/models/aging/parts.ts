@@ -27,7 +27,7 @@ export interface AgingParts extends PartValues<LifetimeLaw | ConnectionBlock> {
 }
 
 export interface AssignedBlocks {
-  /** In the order of `system.parts`; undefined for a node that cannot fail. Equal blocks are shared. */
+  /** The block of each of `system.parts`, or undefined for a node that cannot fail. Equal blocks are shared. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   readonly warnings: readonly string[];
 }

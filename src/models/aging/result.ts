@@ -58,7 +58,7 @@ export class Aging {
   readonly warnings: readonly string[];
   // Not plain numbers, which a sweep would take for the results.
   private readonly settings: { readonly flux: number; readonly memory: number };
-  /** Filled on first use, so that a system too large for the exact engine can still be simulated. */
+  /** It is filled on first use, so that a system too large for the exact engine can still be simulated. */
   private readonly known: { structure?: Structure; mttf?: number } = {};
 
   /** @internal */
@@ -198,12 +198,8 @@ export class Aging {
     const blocks = this.blocks.map((block, index) => {
       const part = system.parts[index];
       if (!block || part.kind === "node") return block;
-      const given =
-        typeof multiplicity === "function"
-          ? (multiplicity(part) ?? block.multiplicity)
-          : listed
-            ? multiplicity[index]
-            : multiplicity;
+      let given = listed ? multiplicity[index] : multiplicity;
+      if (typeof multiplicity === "function") given = multiplicity(part) ?? block.multiplicity;
       const size = checkMultiplicity(given, `The multiplicity of ${describePart(part)}`);
       return make(size, block.law, checkInitial(block.initial ?? 1, size, describePart(part)));
     });

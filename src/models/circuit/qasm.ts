@@ -30,8 +30,10 @@ function operation({ name, controls, openControls, halfAngle }: QuantumGate): st
   if (openControls.length === 0 && controls.length <= (name === "x" ? 2 : 1)) {
     return "c".repeat(controls.length) + name;
   }
-  const modifier = (word: string, { length }: readonly number[]): string =>
-    length === 0 ? "" : length === 1 ? `${word} @ ` : `${word}(${length}) @ `;
+  const modifier = (word: string, { length }: readonly number[]): string => {
+    if (length === 0) return "";
+    return length === 1 ? `${word} @ ` : `${word}(${length}) @ `;
+  };
   return modifier("ctrl", controls) + modifier("negctrl", openControls) + name;
 }
 

@@ -146,7 +146,10 @@ export class ReliabilityCircuit extends QuantumCircuit {
     const state = advance(new SparseState(longest.qubits), preparation);
     let done = 0;
     const labelAfter = (iterates: number): Chance => {
-      for (; done < iterates; progress(done++ / most)) advance(state, iterate);
+      for (; done < iterates; done++) {
+        advance(state, iterate);
+        progress(done / most);
+      }
       return advance(state.copy(), readout).chance(end - 1);
     };
     const stages = searchAmplitude(labelAfter, epsilon, random);

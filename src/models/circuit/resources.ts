@@ -6,7 +6,7 @@ import { countGates, qubitCount } from "./gates/steps.js";
 
 /** What one way of finding the reliability costs in all, in CNOT and single-qubit gates. */
 export interface CircuitCost {
-  /** With the work qubits of the decomposition. */
+  /** The qubits, with the work qubits of the decomposition. */
   readonly qubits: number;
   /** Passes through the reachability operator, either way. */
   readonly oracleCalls: number;

@@ -30,7 +30,7 @@ export interface RateCurve {
   read(cutoff: number): Reading;
   /** Of a mean: the rate if each configuration has its own best cut-off. */
   readonly informed?: Reading;
-  /** Of a single configuration. */
+  /** Only a single configuration has waiting times. */
   readonly waiting?: Waiting;
   readonly warnings?: readonly string[];
 }

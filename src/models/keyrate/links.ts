@@ -10,16 +10,16 @@ import { formatCount } from "../../numeric/format.js";
 import type { KeyRateOptions } from "./options.js";
 import { INSTANT } from "./problem.js";
 
-/** In km/s. The paper's step of 2/3 ms for 100 km takes the speed in vacuum. */
+/** The speed is in km/s. The paper's step of 2/3 ms for 100 km takes the speed in vacuum. */
 const SPEED_OF_LIGHT = 299_792.458;
 const ATTENUATION_LENGTH = 22;
 /** That of 1,520 km of fibre. An edge below it counts as never generating a link. */
 export const LEAST_GENERATION = 1e-30;
 
 export interface Links {
-  /** For each of the chosen edges, −ln(1 − P_gen). */
+  /** The intensity of each of the chosen edges: −ln(1 − P_gen). */
   readonly intensities: readonly number[];
-  /** In seconds. */
+  /** One step, in seconds. */
   readonly step: number;
   /** The first of the chosen edges whose P_gen is below the limit, though not 0. */
   readonly tooFaint?: string;

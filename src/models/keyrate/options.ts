@@ -25,7 +25,7 @@ export interface KeyRateOptions extends ChanceOptions {
   readonly generationProbability?: PerPart<number>;
   /** Kilometres of fibre in an edge that has neither a length nor coordinates. */
   readonly length?: number;
-  /** In kilometres, for P_gen = exp(−length / attenuationLength). By default 22. */
+  /** The attenuation length in kilometres, for P_gen = exp(−length / attenuationLength). By default 22. */
   readonly attenuationLength?: number;
   /** The memories' coherence time in seconds, or Infinity. By default 1. */
   readonly coherenceTime?: number;
@@ -46,7 +46,7 @@ export interface KeyRateOptions extends ChanceOptions {
   readonly repair?: Repair | RepairOptions;
   /** Under repair: whether the terminals were connected a repair step earlier. By default unknown. */
   readonly previous?: PreviousState;
-  /** By default exact where that is quick. "exact" tries ten times harder, and never simulates. */
+  /** The method is by default exact where that is quick. "exact" tries ten times harder, and never simulates. */
   readonly method?: "exact" | "simulate";
   /** Simulated runs of the protocol, over all drawn configurations. By default 200,000. */
   readonly samples?: number;

@@ -18,12 +18,12 @@ import type { KeyRateOptions } from "./options.js";
 import { ALWAYS_WORKING, type PartLaw } from "./problem.js";
 
 export interface Laws {
-  /** In the order of `route.parts`. */
+  /** The law of each of `route.parts`. */
   readonly laws: readonly PartLaw[];
   readonly warnings: readonly string[];
 }
 
-/** From the chances of each count of connections, with the part working a step earlier and not. */
+/** Makes a law from the chances of each count of connections, with the part working a step earlier and not. */
 function lawOf(worked: readonly number[], broken: readonly number[] = []): PartLaw {
   return worked.flatMap((works, connections) => {
     const fails = broken[connections] ?? 0;
@@ -129,11 +129,9 @@ function agingLaws(route: Route, options: KeyRateOptions): Laws {
 export function assignLaws(route: Route, options: KeyRateOptions): Laws {
   const given = (...names: (keyof KeyRateOptions)[]): string | undefined =>
     names.find((name) => options[name] !== undefined);
-  const models = [
-    given("edge", "node", "parts"),
-    given("aging", "age"),
-    given("repair", "previous"),
-  ];
+  const aged = given("aging", "age");
+  const repaired = given("repair", "previous");
+  const models = [given("edge", "node", "parts"), aged, repaired];
   const [first, second] = models.filter((name) => name !== undefined);
   if (second) {
     throw new InputError(
@@ -141,5 +139,6 @@ export function assignLaws(route: Route, options: KeyRateOptions): Laws {
         "Give reliabilities, or aging, or repair.",
     );
   }
-  return (models[1] ? agingLaws : models[2] ? repairLaws : fixedLaws)(route, options);
+  if (aged) return agingLaws(route, options);
+  return repaired ? repairLaws(route, options) : fixedLaws(route, options);
 }

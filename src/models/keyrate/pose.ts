@@ -18,7 +18,7 @@ export interface Posed {
   readonly edgeNames: readonly string[];
   /** Whether some configuration generates links along a whole path. */
   readonly possible: boolean;
-  /** Both in seconds. */
+  /** The step and the coherence time are in seconds. */
   readonly step: number;
   readonly coherenceTime: number;
   readonly warnings: readonly string[];

@@ -25,9 +25,9 @@ export interface Problem {
   readonly nodes: number;
   /** The ends of each edge, in the network's order. Empty if the terminals are never connected. */
   readonly ends: readonly (readonly [number, number])[];
-  /** Per edge, −ln(1 − P_gen) of one connection. That of several connections is their sum. */
+  /** Per edge, the intensity of one connection: −ln(1 − P_gen). Those of several connections add up. */
   readonly intensities: readonly number[];
-  /** Of the edges, then of the nodes. */
+  /** The laws of the edges, and then of the nodes. */
   readonly laws: readonly PartLaw[];
   /** The side of each state's chance on which the mean is conditioned. */
   readonly previous: keyof Chance;
@@ -92,7 +92,7 @@ function hopsFromSource(graph: Graph<number>): number[] {
   return hops;
 }
 
-/** Undefined if the terminals are never connected. */
+/** The problem as stages in series, or undefined if the terminals are never connected. */
 export function outline(problem: Problem): Outline | undefined {
   const whole = graphOfProblem(problem);
   const factors = splitIntoMeshes(whole);

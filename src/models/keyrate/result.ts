@@ -47,7 +47,9 @@ function inSeconds({ key, standardError, interval }: Reading, step: number): Sec
 function spreadOver({ best, horizon, read }: RateCurve): number[] {
   if (horizon === 0) return [];
   const settled = (cutoff: number): boolean => read(cutoff).key >= 0.999 * read(Infinity).key;
-  const reach = best === null ? horizon : best === Infinity ? firstStep(settled) : 3 * best;
+  let reach = horizon;
+  if (best === Infinity) reach = firstStep(settled);
+  else if (best !== null) reach = 3 * best;
   const last = Math.max(10, reach);
   const unit = 10 ** Math.max(0, Math.floor(Math.log10(last / DEFAULT_POINTS)));
   const stride = unit * ([1, 2, 5].find((size) => size * unit * DEFAULT_POINTS >= last) ?? 10);
@@ -75,13 +77,13 @@ export class KeyRate {
   readonly method: "exact" | "simulate";
   /** One step, in seconds. */
   readonly step: number;
-  /** In seconds. */
+  /** The memories' coherence time, in seconds. */
   readonly coherenceTime: number;
   /** The best of all cut-offs, and its rate in bits per second. */
   readonly best: BestCutoff;
   /** Why no finite cut-off is best, so that `best.cutoff` is null or Infinity. Else null. */
   readonly undefinedReason: string | null;
-  /** At the option `cutoffs`, or at up to 100 cut-offs around the best. */
+  /** The rates at the option `cutoffs`, or at up to 100 cut-offs around the best. */
   readonly points: readonly KeyRatePoint[];
   /** Of a mean: the rate with one cut-off, beside that with each configuration's own. Else null. */
   readonly knowledge: CutoffKnowledge | null;
@@ -129,10 +131,11 @@ export class KeyRate {
     const attempt = this.curve.waiting?.attempt(cutoff);
     const [success, weighted, duration] = attempt ?? [0, 0, 0];
     const visibility = success < LEAST_SUCCESS ? null : Math.min(1, weighted / success);
+    const successProbability = cutoff < this.curve.horizon ? Math.min(1, success) : 1;
     const point = {
       cutoff,
       rate: rate.rate,
-      successProbability: attempt ? (cutoff < this.curve.horizon ? Math.min(1, success) : 1) : null,
+      successProbability: attempt ? successProbability : null,
       waitingTime: visibility === null ? null : (duration / success) * this.step,
       visibility,
       fidelity: visibility === null ? null : (1 + 3 * visibility) / 4,

@@ -2,9 +2,9 @@
 
 /** A rate, with its uncertainty if it is simulated. */
 export interface SecretKeyRate {
-  /** In secret bits per second. */
+  /** The rate in secret bits per second. */
   readonly rate: number;
-  /** In bits per second. */
+  /** The standard error in bits per second. */
   readonly standardError?: number;
   /** The 95 % confidence interval, in bits per second. */
   readonly interval?: readonly [number, number];
@@ -12,7 +12,7 @@ export interface SecretKeyRate {
 
 /** The best of all cut-offs, with its rate. */
 export interface BestCutoff extends SecretKeyRate {
-  /** In steps. Infinity if no finite cut-off beats having none; null if no cut-off gives key. */
+  /** The cut-off in steps. Infinity if no finite cut-off beats having none; null if no cut-off gives key. */
   readonly cutoff: number | null;
 }
 
@@ -21,7 +21,7 @@ export interface BestCutoff extends SecretKeyRate {
  * their own. The last four are also null if no attempt succeeds within the cut-off.
  */
 export interface KeyRatePoint extends SecretKeyRate {
-  /** In steps; Infinity for none. */
+  /** The cut-off in steps, or Infinity for none. */
   readonly cutoff: number;
   /** The chance that an attempt succeeds within the cut-off. */
   readonly successProbability: number | null;
@@ -37,9 +37,9 @@ export interface KeyRatePoint extends SecretKeyRate {
 
 /** What it is worth to know which parts work. */
 export interface CutoffKnowledge {
-  /** With the one cut-off that is best on average. */
+  /** The rate with the one cut-off that is best on average. */
   readonly fixed: SecretKeyRate;
-  /** With the best cut-off of each configuration. */
+  /** The rate with the best cut-off of each configuration. */
   readonly informed: SecretKeyRate;
   /** informed / fixed − 1. Null if there is no key. */
   readonly gain: number | null;
@@ -47,7 +47,7 @@ export interface CutoffKnowledge {
 
 /** The options of `KeyRate.waitingTimes`. */
 export interface WaitingTimeOptions {
-  /** In steps. By default none. */
+  /** The cut-off in steps. By default none. */
   readonly cutoff?: number;
   /** The steps to list. By default up to 500 of them, evenly spaced over 99.9 % of deliveries. */
   readonly steps?: readonly number[];

@@ -39,7 +39,7 @@ export class PurifiedLink {
   readonly purificationDowntime: number;
   /** The share of time that it works. */
   readonly availability: number;
-  /** Of a pair after the rounds. */
+  /** The fidelity of a pair after the rounds. */
   readonly fidelity: number;
   /** 1 − fidelity, to full relative precision. */
   readonly infidelity: number;

@@ -25,9 +25,9 @@ export interface PurifiedNetworkOptions extends NetworkLinkOptions {
 
 /** The fidelity between two terminals, after perfect entanglement swaps along a simple path. */
 export interface EndToEndFidelity {
-  /** On the best path. */
+  /** The fidelity on the best path. */
   readonly best: number | null;
-  /** On the worst path, and so the least that is delivered whenever the network is available. */
+  /** The fidelity on the worst path, and so the least that is delivered whenever the network is available. */
   readonly worst: number | null;
   /** 1 − best, to full relative precision. */
   readonly bestInfidelity: number | null;

@@ -20,13 +20,13 @@ import { planSimulation, samplingFor, type SimulationSettings } from "./simulate
 
 /** The options of `reliability`. */
 export interface ReliabilityOptions extends ChanceOptions {
-  /** By default it is exact within the memory budget, and simulated past it. */
+  /** The method is by default exact within the memory budget, and simulation past it. */
   readonly method?: "exact" | "simulate";
   /** The exact engine's memory budget in MB. By default 1024. */
   readonly memory?: number;
-  /** For a simulation. By default 20,000, and fewer on networks of more than 1,250 parts. */
+  /** The number of samples of a simulation. By default 20,000, and fewer on networks of more than 1,250 parts. */
   readonly samples?: number;
-  /** For a simulation. By default 1. */
+  /** The seed of a simulation. By default 1. */
   readonly seed?: number;
 }
 

@@ -10,7 +10,7 @@ type Method = "exact" | "simulate";
 
 /** What a pattern asks of the steps that it observes. */
 export interface Pattern {
-  /** Ascending, counted from the pattern's first character. */
+  /** The observed steps, ascending and counted from the pattern's first character. */
   readonly steps: readonly number[];
   /** Whether the system works at each of them. */
   readonly works: readonly boolean[];

@@ -21,12 +21,15 @@ export const LEAST_DIVISOR = 1e-300;
 
 function once<Value>(compute: () => Value): () => Value {
   let known: { readonly value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
+  return () => {
+    known ??= { value: compute() };
+    return known.value;
+  };
 }
 
 export class RepairProcess {
   readonly system: System;
-  /** In the order of `system.parts`. */
+  /** The block of each of `system.parts`. */
   readonly blocks: readonly Block[];
   readonly warnings: readonly string[];
   private readonly memory: number;

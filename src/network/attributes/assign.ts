@@ -22,7 +22,7 @@ export interface PartValues<Value> {
 }
 
 export interface Assignment<Value> {
-  /** In the order of `system.parts`; undefined where nothing applies. */
+  /** The value of each of `system.parts`, or undefined where nothing applies. */
   readonly values: readonly (Value | undefined)[];
   /** One for each default that had no effect. */
   readonly warnings: readonly string[];
@@ -38,7 +38,7 @@ export interface Fallback<Value> {
 
 /** Where the values of one quantity come from, in order of precedence. */
 export interface Sources<Value> {
-  /** From `namedValues`. */
+  /** The values of the option "parts", from `namedValues`. */
   readonly named?: readonly (Value | undefined)[];
   readonly attribute?: Attribute;
   /** Turns a part's own attribute into a value, where the two differ in type. */

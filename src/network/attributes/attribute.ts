@@ -22,7 +22,7 @@ export interface Flag {
 export interface Declaration<Value = unknown> extends Names {
   readonly on: readonly PartKind[];
   readonly quantity: Quantity<Value>;
-  /** For the manual and for the help of its flag. */
+  /** What it means, for the manual and for the help of its flag. */
   readonly meaning: string;
   /** The placeholder of its flags in the help. */
   readonly symbol?: string;

@@ -20,10 +20,10 @@ export const CHANCE_OPTIONS: readonly string[] = ["edge", "node", "parts", "mult
 
 /** Every list is in the order of `system.parts`. */
 export interface PartChances {
-  /** Of one connection of an edge, or of a node. */
+  /** The chances of one connection of each edge, and of each node. */
   readonly connections: readonly Chance[];
   readonly multiplicities: readonly number[];
-  /** Of the whole part. */
+  /** The chances of each whole part. */
   readonly chances: readonly Chance[];
   readonly warnings: readonly string[];
 }

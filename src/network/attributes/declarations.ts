@@ -234,7 +234,7 @@ export type NodeAttributeKey = KeysOn<typeof ATTRIBUTES, "node">;
 
 export const MODEL_ATTRIBUTES: readonly Attribute[] = Object.values(ATTRIBUTES);
 
-/** In the order in which they are written and listed. */
+/** Every attribute, in the order in which they are written and listed. */
 export const ALL_ATTRIBUTES: readonly Attribute[] = [
   ...Object.values(LABELS),
   ...Object.values(PLACES),

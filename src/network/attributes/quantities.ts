@@ -16,7 +16,7 @@ export type LengthUnit = "km" | "m" | "mi" | "ft";
 
 /** A number as a cell holds it. */
 export interface WrittenNumber {
-  /** With a decimal point, and without separators. */
+  /** The digits with a decimal point, and without separators. */
   readonly digits: string;
   /** What stands before or after the digits, in lower case. It may be empty. */
   readonly unit: string;

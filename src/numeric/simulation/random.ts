@@ -26,3 +26,13 @@ export function randomStream(seed: number, stream: number = 0): Random {
   const generator = xoroshiro128plusFromState([scramble(c + a + 1), c, b, scramble(a ^ ~b)]);
   return () => ((generator.next() >>> 6) * 2 ** 26 + (generator.next() >>> 6) + 0.5) * 2 ** -52;
 }
+
+/** The position at which `drawn` falls when the weights are laid end to end, or −1 if beyond them. */
+export function positionAmong(weights: readonly number[], drawn: number): number {
+  let left = drawn;
+  for (let at = 0; at < weights.length; at++) {
+    left -= weights[at];
+    if (left < 0) return at;
+  }
+  return -1;
+}

@@ -11,7 +11,7 @@ import {
   type Problem,
   type RedundancyChoices,
 } from "./problem.js";
-import { RedundancyPlan } from "./result.js";
+import { RedundancyPlan, roundCost } from "./result.js";
 import { solve, type Solution } from "./solve.js";
 
 /** The options of `costCurve`. */
@@ -105,7 +105,7 @@ export function costCurve(system: System | Aging, options: CostCurveOptions = {}
   }
   progress(1);
   const plans = found.map(({ budget, solution }) => {
-    const shown = Number(Math.max(budget, solution.cost).toPrecision(11));
+    const shown = Math.max(Number(budget.toPrecision(11)), roundCost(solution.cost));
     return new RedundancyPlan(problem, { budget: shown }, solution);
   });
   return new CostCurve(problem, plans.reverse(), gapless);

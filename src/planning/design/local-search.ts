@@ -57,7 +57,8 @@ function shrink(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices):
       }
     }
     if (best < 0) return;
-    counts[(last = best)]--;
+    counts[best]--;
+    last = best;
   }
 }
 

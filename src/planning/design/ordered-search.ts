@@ -28,7 +28,7 @@ function offersFor(space: DesignSpace, part: number): Offer[] {
   });
 }
 
-/** As `branchAndBound`, for a space that suits it. */
+/** Does the work of `branchAndBound` for a space that suits it. */
 export function orderedSearch(
   space: DesignSpace,
   goal: Goal,

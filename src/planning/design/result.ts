@@ -11,7 +11,7 @@ import type { Problem } from "./problem.js";
 import type { Solution } from "./solve.js";
 
 /** Sheds the noise of sums such as 0.1 + 0.2. */
-function roundCost(cost: number): number {
+export function roundCost(cost: number): number {
   return Number(cost.toPrecision(14));
 }
 

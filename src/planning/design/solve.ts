@@ -48,7 +48,10 @@ export function solve(space: DesignSpace, exactGoal: Goal, search: Search): Solu
     const limit = began + (1 + INSISTENCE) * search.work;
     let calls = 0;
     // Its steps are too short to report progress at each.
-    const mayGoOn = (): boolean => (++calls % 1e4 ? space.work < limit : until(1 + INSISTENCE)());
+    const mayGoOn = (): boolean => {
+      calls++;
+      return calls % 1e4 === 0 ? until(1 + INSISTENCE)() : space.work < limit;
+    };
     ({ best: found, proved } = orderedSearch(space, goal, found, mayGoOn));
   }
 

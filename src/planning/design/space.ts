@@ -8,7 +8,7 @@ import { anyOf, balanced, type Chance } from "../../numeric/chance.js";
 export interface Choice {
   /** Its position in `system.parts`. */
   readonly part: number;
-  /** Of one connection, and above 0. */
+  /** The price of one connection, which is above 0. */
   readonly cost: number;
   readonly connection: Chance;
   readonly least: number;

@@ -10,7 +10,7 @@ import { factor } from "./factor.js";
 
 const MOST_UNKNOWNS = 6;
 
-/** By cofactors. nerdamer's own `determinant` divides by pivots and never cancels them again. */
+/** Expands the determinant by cofactors. nerdamer's own `determinant` divides by pivots and never cancels them again. */
 function determinant([first, ...rest]: readonly (readonly Expression[])[]): Expression {
   if (rest.length === 0) return first[0];
   const terms = first.map((entry, column) => {

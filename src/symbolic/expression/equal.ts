@@ -10,14 +10,17 @@ const PRIME = 2_147_483_647n;
 const SCALES = [1n, 1n, 4n, 1n, 30n, 4n, 30n, 1000n];
 const POINTS_NEEDED = 5;
 const PRECISION = 80;
-/** For expressions that lose many digits within themselves. */
+/** This many digits serve expressions that lose many within themselves. */
 const HIGH_PRECISION = 400;
 const SPARE_DIGITS = 8;
 
 /** Fixed, irregular, positive values for the symbols. */
 export function samplePoints(names: readonly string[]): Point[] {
   let state = 1_234_567n;
-  const draw = (): bigint => (state = (state * 48_271n) % PRIME);
+  const draw = (): bigint => {
+    state = (state * 48_271n) % PRIME;
+    return state;
+  };
   return SCALES.map(
     (scale) => new Map(names.map((name) => [name, rational(scale * draw(), PRIME)])),
   );
@@ -42,7 +45,8 @@ export function areEqual(a: Expression, b: Expression): boolean {
       if (!value.isFinite() || lost === UNBOUNDED) continue;
       if (!value.isZero() && lost < precision - SPARE_DIGITS) return false;
     }
-    if (++agreed === POINTS_NEEDED) break;
+    agreed++;
+    if (agreed === POINTS_NEEDED) break;
   }
   if (agreed > 0) return true;
   throw new InputError(

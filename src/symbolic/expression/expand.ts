@@ -104,7 +104,7 @@ export function splitMonomial(term: Expression, name: string): { count: bigint; 
   return { count, rest: product(factors.filter((factor) => factor !== found)) };
 }
 
-/** By ascending power of the symbol, with no trailing zeros. */
+/** The coefficients by ascending power of the symbol, with no trailing zeros. */
 export function coefficients(root: Expression, name: string): Expression[] {
   const byPower: Expression[][] = [];
   for (const term of termsOf(expand(root))) {
@@ -115,7 +115,9 @@ export function coefficients(root: Expression, name: string): Expression[] {
     if (count > HIGHEST_DEGREE) {
       throw new LimitError(`The degree ${count} is past the limit of ${HIGHEST_DEGREE}.`);
     }
-    if (wholeValue(rest) !== 0n) (byPower[Number(count)] ??= []).push(rest);
+    if (wholeValue(rest) === 0n) continue;
+    byPower[Number(count)] ??= [];
+    byPower[Number(count)].push(rest);
   }
   return Array.from(byPower, (terms) => sum(terms ?? []));
 }

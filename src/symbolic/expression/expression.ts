@@ -59,7 +59,8 @@ const sortKey = (name: string): string =>
 /** Alphabetical in every locale alike, with e2 before e10. */
 export function compareNames(a: string, b: string): number {
   const [x, y] = sortKey(a) === sortKey(b) ? [a, b] : [sortKey(a), sortKey(b)];
-  return x < y ? -1 : x > y ? 1 : 0;
+  if (x === y) return 0;
+  return x < y ? -1 : 1;
 }
 
 export function symbolsOf(root: Expression): string[] {

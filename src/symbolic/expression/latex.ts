@@ -113,7 +113,8 @@ export function toLatex(
 
   function signedTerms(node: Expression, inScript: boolean = false): Box[] {
     return displayedTerms(node).map((term, at) => {
-      const sign = isNegative(term) ? (at === 0 ? "-" : "- ") : at === 0 ? "" : "+ ";
+      const [minus, plus] = at === 0 ? ["-", ""] : ["- ", "+ "];
+      const sign = isNegative(term) ? minus : plus;
       return around(sign, unsigned(term, inScript), "", 1.25 * sign.length);
     });
   }

@@ -50,7 +50,7 @@ export function exactValue(root: Expression, point: Point): Ratio | undefined {
   });
 }
 
-/** Undefined if only noise is left with the most digits. */
+/** The value, or undefined if only noise is left even with the most digits. */
 function settledValue(root: Expression, point: Point): number | undefined {
   for (const precision of PRECISIONS) {
     const { value, lost } = roundedValue(root, point, precision);

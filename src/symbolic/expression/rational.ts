@@ -13,7 +13,7 @@ export function gcd(a: bigint, b: bigint): bigint {
   return magnitude(a);
 }
 
-/** Up to three too many. */
+/** The number of binary digits, or up to three more. Its callers only judge sizes, so that is enough. */
 export function bitLength(value: bigint): number {
   return 4 * magnitude(value).toString(16).length;
 }

@@ -38,8 +38,10 @@ export function toText(root: Expression, { name = writeName, plain }: TextStyle 
   }
 
   function terms(node: Expression): string {
-    const sign = (term: Expression, at: number): string =>
-      isNegative(term) ? (at === 0 ? "-" : " - ") : at === 0 ? "" : " + ";
+    const sign = (term: Expression, at: number): string => {
+      if (at === 0) return isNegative(term) ? "-" : "";
+      return isNegative(term) ? " - " : " + ";
+    };
     return displayedTerms(node)
       .map((term, at) => sign(term, at) + unsigned(term))
       .join("");

@@ -4,7 +4,7 @@ import untyped from "./libraries.cjs";
 export const load = untyped as {
   nerdamer(): unknown;
   mathjs(): unknown;
-  /** Undefined in a browser. */
+  /** Node's module `vm`, or undefined in a browser. */
   vm(): typeof import("node:vm") | undefined;
   /** Makes the next call of `nerdamer` start afresh. */
   forgetNerdamer(): void;

@@ -31,7 +31,7 @@ export function callNerdamer(text: string): NerdamerExpression {
   return result;
 }
 
-/** Undefined if the work throws or runs out of time. Only Node can stop it. */
+/** The result of the work, or undefined if it throws or runs out of time. Only Node can stop it. */
 function attempt(work: () => string, seconds: number): string | undefined {
   load.nerdamer();
   const vm = load.vm();

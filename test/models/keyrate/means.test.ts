@@ -207,3 +207,20 @@ test("takes a result of repair as it takes one of aging", () => {
   expect(keyRate(bridge(), { ...options, multiplicity: 3 }).warnings[0]).toMatch(/no effect/);
   expect(() => keyRate(chain(5), options)).toThrow(/"repair" describes "bridge/);
 });
+
+test("the best cut-off of a mean beats every other, by enumeration of the cut-offs", () => {
+  const settings = fc.record({
+    generationProbability: fc.constantFrom(0.05, 0.1, 0.3, 0.6),
+    coherenceTime: fc.constantFrom(2, 10, 40, 200),
+    edge: fc.constantFrom(1, 0.9, 0.5),
+    multiplicity: fc.constantFrom(1, 2),
+  });
+  fc.assert(
+    fc.property(routes({ nodes: 4, edges: 5, terminals: 2 }), settings, (route, options) => {
+      const result = keyRate(route, { ...options, step: 1, method: "exact" });
+      const cutoffs = [...Array.from({ length: 800 }, (_, at) => at + 1), Infinity];
+      const highest = Math.max(...cutoffs.map((cutoff) => result.at(cutoff).rate));
+      expectClose(result.best.rate, highest, 1e-9);
+    }),
+  );
+});

@@ -42,7 +42,7 @@ function singleLink(args: Arguments): LinkParameters {
 }
 
 interface Solution {
-  /** With the rounds that were given, or else the best. */
+  /** The link or network with the rounds that were given, or else with the best. */
   readonly subject: Purified | null;
   readonly search?: Search;
   readonly warnings: readonly string[];

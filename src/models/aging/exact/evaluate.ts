@@ -10,7 +10,7 @@ import type { Structure } from "./structure.js";
 export interface Moment extends Chance {
   /** ln S, which stays finite where S underflows. */
   readonly logSurvival: number;
-  /** Null if the system has certainly failed. */
+  /** The failure rate, or null if the system has certainly failed. */
   readonly hazard: number | null;
 }
 
@@ -43,7 +43,7 @@ function reaching(structure: Structure, bands: readonly Bands[], leaf: number): 
   return values;
 }
 
-/** Right to rounding as a number, though its complement is not. `t` may be infinite. */
+/** The survival is right to rounding as a number, though its complement is not. `t` may be infinite. */
 export function survivalAt(structure: Structure, t: number): number {
   return Math.min(1, reaching(structure, bandsOf(structure, t, false), WORKS)[structure.root]);
 }

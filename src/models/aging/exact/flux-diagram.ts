@@ -71,11 +71,14 @@ function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) =>
     const width = frontier.length;
     if (width > WIDEST_FRONTIER) throw pastLimit(flux);
     // Bit `width` of a choice of sides is read as 1, and the bit above it is 0.
-    const [bitA, bitB] = [a, b].map((node) =>
-      node === sink ? width : node === source ? width + 1 : frontier.indexOf(node),
-    );
+    const [bitA, bitB] = [a, b].map((node) => {
+      if (node === sink) return width;
+      return node === source ? width + 1 : frontier.indexOf(node);
+    });
+    undecided[a]--;
+    undecided[b]--;
     const leaving = [a, b]
-      .filter((node) => --undecided[node] === 0 && !graph.nodes[node].terminal)
+      .filter((node) => undecided[node] === 0 && !graph.nodes[node].terminal)
       .map((node) => {
         const bit = frontier.indexOf(node);
         frontier.splice(bit, 1);

@@ -23,7 +23,7 @@ function blockRate({ block, thresholds }: BandedBlock, t: number): number | null
   return rate;
 }
 
-/** Summed over the blocks of a chain, by Proposition 3. */
+/** The approximate rate, summed over the blocks of a chain by Proposition 3. */
 export function gavrilovRate(structure: Structure, name: string, t: number): number | null {
   const { binary, kinds, kindOf } = structure;
   if (structure.root === FAILS) return null;

@@ -53,11 +53,15 @@ export function startingDensity({ root, size, part, next, kinds, kindOf }: Struc
   let pairs = 0;
   const reach = (before: number, after: number, term: Term): void => {
     if (before === FAILS || after === WORKS || term.exponent > 1 + ROUNDING) return;
-    if (before === WORKS && after === FAILS) return void (result = leading(result, term));
+    if (before === WORKS && after === FAILS) {
+      result = leading(result, term);
+      return;
+    }
     const asked = part[Math.max(before, after)];
     const terms = waiting.get(asked) ?? new Map<number, Term>();
     const key = before * size + after;
-    if (!terms.has(key) && ++pairs > MOST_PAIRS) {
+    if (!terms.has(key)) pairs++;
+    if (pairs > MOST_PAIRS) {
       throw new LimitError(
         `The failure rate at age 0 of this system needs more than ${MOST_PAIRS} pairs of diagram ` +
           "nodes, since a law's own rate is infinite there. Ask for an age just above 0.",

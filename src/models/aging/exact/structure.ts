@@ -14,7 +14,7 @@ import { fluxDiagram } from "./flux-diagram.js";
 /** Everything that decides how a system ages. */
 export interface AgingModel {
   readonly system: System;
-  /** In the order of `system.parts`; undefined for a node that cannot fail. */
+  /** The block of each of `system.parts`, or undefined for a node that cannot fail. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   readonly flux: number;
 }

@@ -22,7 +22,7 @@ function exponentOf(lower: number, upper: number): number {
   return Math.abs(exponent - round) < 1e-5 ? round : exponent;
 }
 
-/** Undefined where H is no power of age below `t`, as in a law with a guaranteed life. */
+/** The power of age that H follows below `t`, or undefined if there is none, as with a guaranteed life. */
 function onsetBelow(cumulative: Curve, t: number): Onset | undefined {
   const quarter = cumulative(t / 4);
   const half = cumulative(t / 2);
@@ -86,7 +86,7 @@ function slopeOf(cumulative: Curve, t: number): number {
   return Math.max(0, best);
 }
 
-/** For H as a function in floating point. */
+/** Completes a law whose H is a function in floating point. */
 export function fromFunction(cumulative: Curve, spent: number): LawCurves {
   const cumulativeHazard = withEnd(cumulative, spent);
   const fails = cumulativeHazard(Infinity) > LEAST_TRUSTED;
@@ -130,7 +130,10 @@ export function fromHazard(hazard: Curve, what: string, spent: number): LawCurve
   const onset = first > 0 ? { coefficient: sums[0] / EARLIEST ** exponent, exponent } : undefined;
   return {
     cumulativeHazard: withEnd(cumulative, spent),
-    hazard: (t) => (t === 0 ? (exponent === 1 ? first : startingRate(onset)) : hazard(t)),
+    hazard: (t) => {
+      if (t !== 0) return hazard(t);
+      return exponent === 1 ? first : startingRate(onset);
+    },
     onset,
     bounded: true,
   };

@@ -6,7 +6,7 @@ const CELL_WIDTH = 1 / 32;
 /** Of the age, relatively: far below the error of any simulation. */
 const TOLERANCE = 1e-8;
 
-/** From a position between 0 and 1 in a cell to ln t. */
+/** A cell maps a position from 0 to 1 within it to ln t. */
 type Cell = (position: number) => number;
 
 /** A quick `ageAt`. Its values do not depend on the order of the calls, which shards rely on. */

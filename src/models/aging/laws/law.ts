@@ -31,7 +31,7 @@ export interface LawDefinition {
   readonly rate?: LawParameter;
   /** S(t) in terms of `t` and the parameters' keys, if it has a closed form. */
   survival?(): Formula;
-  /** Called once, and only if every parameter is a number. */
+  /** It is called once, and only if every parameter is a number. */
   curves(values: Readonly<Record<string, number>>): LawCurves;
 }
 

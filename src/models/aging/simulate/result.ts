@@ -10,7 +10,7 @@ import { planLifetimes } from "./simulation.js";
 export interface LifetimeSimulationOptions {
   /** The number of lifetimes to draw, up to ten million. By default 100,000, or fewer for a large system. */
   readonly samples?: number;
-  /** By default 1. */
+  /** The seed is by default 1. */
   readonly seed?: number;
   /** The ages at which to estimate survival, density and failure rate. By default eleven that span a life. */
   readonly times?: readonly number[];

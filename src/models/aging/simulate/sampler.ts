@@ -9,7 +9,7 @@ import {
   type RouteShape,
   type Shape,
 } from "../../../network/shape.js";
-import type { Random } from "../../../numeric/simulation/random.js";
+import { positionAmong, type Random } from "../../../numeric/simulation/random.js";
 import { startsOf, type Start } from "../connections.js";
 import type { AgingModel } from "../exact/structure.js";
 import { quickInverse } from "../laws/inverse.js";
@@ -54,8 +54,8 @@ function carriesFlux(shape: RouteShape, flux: number): (counts: Int32Array) => b
 
 function chooseStart(starts: readonly Start[], random: Random): Start {
   if (starts.length === 1) return starts[0];
-  let left = random();
-  return starts.find(({ weight }) => (left -= weight) < 0) ?? starts[starts.length - 1];
+  const weights = starts.map(({ weight }) => weight);
+  return starts[positionAmong(weights, random())] ?? starts[starts.length - 1];
 }
 
 /** One system after another, each from new to failed. */
@@ -78,7 +78,8 @@ export class LifetimeSampler {
       const endurance = new Float64Array(Math.min(block.multiplicity, needed + 1));
       const starts = startsOf(block);
       this.tracked.push({ part, curves, starts, ageAt, needed, endurance, offset });
-      if ((offset += needed) <= MOST_TRACKED) return;
+      offset += needed;
+      if (offset <= MOST_TRACKED) return;
       throw new LimitError(
         `A flux of ${flux} needs more than the limit of ${MOST_TRACKED} lives in each sample.`,
       );

@@ -15,7 +15,7 @@ import {
 
 export interface Problem {
   readonly route: Route;
-  /** Of each edge. */
+  /** The chance of each edge. */
   readonly chances: readonly Chance[];
   readonly reversible: boolean;
   /** The T of Eq. 12, or null where the named terminals count. */
@@ -60,7 +60,11 @@ export class Algorithm {
     this.problem = problem;
     this.registers = all
       .filter(({ name, size }) => size > 0 && (wanted?.includes(name) ?? true))
-      .map((register) => ({ ...register, start: (end += register.size) - register.size }));
+      .map((register) => {
+        const start = end;
+        end += register.size;
+        return { ...register, start };
+      });
   }
 
   /** Fig. 1, with some Grover iterates before the reachability operator. */

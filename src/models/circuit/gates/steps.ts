@@ -107,7 +107,9 @@ export function survey(
 export function countGates(steps: readonly CircuitStep[]): GateCounts {
   const count = (matches: (gate: QuantumGate) => boolean): number => {
     let total = 0;
-    survey(steps, (gate, times) => (total += matches(gate) ? times : 0));
+    survey(steps, (gate, times) => {
+      if (matches(gate)) total += times;
+    });
     return total;
   };
   return Object.freeze({

@@ -130,7 +130,7 @@ export class AmplitudeEstimate implements Estimate {
   readonly method = "simulate" as const;
   /** The likeliest reliability within the interval. */
   readonly value: number;
-  /** From the Fisher information of all shots. Where the value is 0 or 1, trust the interval. */
+  /** The standard error follows from the Fisher information of all shots. Where the value is 0 or 1, trust the interval. */
   readonly standardError: number;
   /** It holds the reliability with a confidence of at least 95 %, and is at most 2ε wide. */
   readonly interval: readonly [number, number];

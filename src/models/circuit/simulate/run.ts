@@ -72,7 +72,8 @@ export function execute(circuit: CircuitData, seed: number): Execution {
   walk(circuit.steps, (gate) => {
     const outcome = state.apply(gate, random);
     if (outcome !== undefined) outcomes.push(outcome);
-    progress(done++ / circuit.counts.gates);
+    progress(done / circuit.counts.gates);
+    done++;
   });
   progress(1);
   return { state, outcomes, seed };

@@ -119,7 +119,8 @@ export class SparseState {
         real[row] = stays * re;
         imaginary[row] = stays * im;
         real[added] = moves * re;
-        imaginary[added++] = moves * im;
+        imaginary[added] = moves * im;
+        added++;
       } else if (!isOne) {
         const reOne = real[partner];
         const imOne = imaginary[partner];
@@ -186,7 +187,8 @@ export class SparseState {
       if (real[row] === 0 && imaginary[row] === 0) continue;
       for (let at = 0; at < words; at++) bits[kept * words + at] = bits[row * words + at];
       real[kept] = real[row];
-      imaginary[kept++] = imaginary[row];
+      imaginary[kept] = imaginary[row];
+      kept++;
     }
     this.size = kept;
   }
@@ -194,8 +196,11 @@ export class SparseState {
   private reserve(rows: number): void {
     if (rows <= this.real.length) return;
     const { real, imaginary, bits } = this;
-    (this.real = new Float64Array(rows)).set(real);
-    (this.imaginary = new Float64Array(rows)).set(imaginary);
-    (this.bits = new Int32Array(rows * this.words)).set(bits);
+    this.real = new Float64Array(rows);
+    this.imaginary = new Float64Array(rows);
+    this.bits = new Int32Array(rows * this.words);
+    this.real.set(real);
+    this.imaginary.set(imaginary);
+    this.bits.set(bits);
   }
 }

@@ -143,7 +143,8 @@ function inSeries(before: readonly Fragment[], stage: Fragment[], budget: Budget
   const fragments = new Map<string, Fragment>();
   for (const a of before) {
     for (const b of stage) {
-      if ((budget.steps -= 8 + a.shapes.size) < 0) return [];
+      budget.steps -= 8 + a.shapes.size;
+      if (budget.steps < 0) return [];
       const shapes = new Map(a.shapes);
       for (const [shape, count] of b.shapes) shapes.set(shape, (shapes.get(shape) ?? 0) + count);
       const example = { edges: b.example.edges, rest: a.example };
@@ -153,7 +154,7 @@ function inSeries(before: readonly Fragment[], stage: Fragment[], budget: Budget
   return [...fragments.values()];
 }
 
-/** Undefined if there are more than `most` classes, or the search takes over `steps` steps. */
+/** The classes, or undefined if there are more than `most` or the search takes over `steps` steps. */
 export function findConfigurations(
   problem: Problem,
   stages: Stages,

@@ -34,12 +34,15 @@ class Builder {
   constructor(private work: number) {}
 
   private node(level: number, children: readonly number[]): number {
-    if (--this.work < 0) throw new Overgrown();
+    this.work--;
+    if (this.work < 0) throw new Overgrown();
     if (isRedundant(children)) return children[0];
     const key = `${level} ${children.join()}`;
     let node = this.known.get(key);
     if (node === undefined) {
-      this.known.set(key, (node = this.level.push(level) - 1));
+      node = this.level.length;
+      this.level.push(level);
+      this.known.set(key, node);
       this.children.push(...children);
     }
     return node;
@@ -58,7 +61,10 @@ class Builder {
     const recur = (x: number, y: number): number => {
       const key = x * 2 ** 26 + y;
       let result = results.get(key);
-      if (result === undefined) results.set(key, (result = rule(x, y, recur)));
+      if (result === undefined) {
+        result = rule(x, y, recur);
+        results.set(key, result);
+      }
       return result;
     };
     return recur;
@@ -139,7 +145,8 @@ export function restrict(diagram: PathDiagram, alive: (level: number) => boolean
     for (let branch = 0; branch < BRANCHES; branch++) {
       children[BRANCHES * next + branch] = position[moved[BRANCHES * node + branch]];
     }
-    position[node] = next++;
+    position[node] = next;
+    next++;
   }
   return { level, children, roots: diagram.roots.map((root) => position[same[root]]) };
 }

@@ -41,7 +41,7 @@ export function conditionChance(problem: Problem): number {
   return evaluate(connectivity(problem), earlier)[problem.previous];
 }
 
-/** Undefined if there are too many configurations. `effort` multiplies the limits. */
+/** The exact rates, or undefined if there are too many configurations. `effort` multiplies the limits. */
 export function solve(problem: Problem, stages: Stages, effort: number): Solution | undefined {
   const cost = stages.size + problem.ends.length;
   const found = findConfigurations(problem, stages, {

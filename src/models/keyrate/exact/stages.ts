@@ -59,7 +59,7 @@ function buildMesh(mesh: MeshOutline, effort: number): Mesh | undefined {
   return diagram && { edges, relays, paths, diagram };
 }
 
-/** Undefined if a mesh is too large. `effort` multiplies the limits. */
+/** The stages, or undefined if a mesh is too large. `effort` multiplies the limits. */
 export function buildStages({ required, meshes }: Outline, effort: number): Stages | undefined {
   const built: Mesh[] = [];
   let size = 0;

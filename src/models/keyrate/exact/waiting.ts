@@ -148,6 +148,9 @@ export function exactWaiting(
   return {
     horizon: sums.horizon,
     attempt: (cutoff) => sums.upTo(cutoff) as Attempt,
-    chanceAt: (step) => (at ??= networkAt(stages, intensities, decay))(step).now,
+    chanceAt: (step) => {
+      at ??= networkAt(stages, intensities, decay);
+      return at(step).now;
+    },
   };
 }

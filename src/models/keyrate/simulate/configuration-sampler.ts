@@ -6,7 +6,7 @@ import { WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
 import { worksWhen } from "../../../exact/walk/downward.js";
 import { evaluateNodes, sumUpward, weightsOf } from "../../../exact/walk/upward.js";
 import type { Chance } from "../../../numeric/chance.js";
-import type { Random } from "../../../numeric/simulation/random.js";
+import { positionAmong, type Random } from "../../../numeric/simulation/random.js";
 import { connectivity, total, type PartLaw, type Problem } from "../problem.js";
 import { PathSearch } from "./path-search.js";
 
@@ -44,8 +44,9 @@ function chanceNow(law: PartLaw, side: keyof Chance): Chance {
 /** How many connections work, given that some do. */
 function drawConnections(law: PartLaw, side: keyof Chance, random: Random): number {
   const states = law.filter((state) => state.connections > 0 && state[side] > 0);
-  let rest = random() * total(states)[side];
-  return (states.find((state) => (rest -= state[side]) < 0) ?? states[0]).connections;
+  const weights = states.map((state) => state[side]);
+  const at = positionAmong(weights, random() * total(states)[side]);
+  return (states[at] ?? states[0]).connections;
 }
 
 /** Without a diagram, earlier states are drawn until one meets the condition. */

@@ -26,7 +26,7 @@ export const ROW = 2 * SUMS;
 /** Rates are tallied times this, so that the squares of rates down to 1e-290 do not underflow. */
 export const SCALE = 2 ** 470;
 
-/** Far below any sampling error. */
+/** This tolerance is far below any sampling error. */
 export const DRAW_TOLERANCE = 1e-5;
 
 /** The best rate, then the rate at the end of each bin. */

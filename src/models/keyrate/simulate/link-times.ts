@@ -15,7 +15,8 @@ export const OPEN = 0xffff;
 
 /** Writes the step of each cell of u that lies within one. */
 function tabulate(table: Uint16Array, intensity: number): void {
-  for (let [step, top] = [1, table.length]; ; step++) {
+  let top = table.length;
+  for (let step = 1; ; step++) {
     const bottom = table.length * Math.exp(-intensity * step);
     if (top - bottom < 1) return;
     table.fill(step, Math.ceil(bottom), Math.floor(top));

@@ -58,7 +58,8 @@ export class PathSearch {
         const next = neighbour[at];
         if (cost[next] >= 0 || times[edge[at]] > now) continue;
         cost[next] = cost[node] + (now - times[edge[at]]);
-        queue[tail++] = next;
+        queue[tail] = next;
+        tail++;
       }
     }
     return cost[1];
@@ -75,13 +76,17 @@ export class PathSearch {
     while (size > 0 && keys[0] < cost[1]) {
       const node = queue[0];
       const reached = keys[0];
-      this.sink(--size);
+      size--;
+      this.sink(size);
       if (reached > cost[node]) continue;
       for (let at = first[node]; at < first[node + 1]; at++) {
         const time = times[edge[at]];
         if (now > 0 && time > now) continue;
-        const total = now > 0 ? reached + (now - time) : time > reached ? time : reached;
-        if (total < cost[neighbour[at]]) this.rise(size++, neighbour[at], total);
+        const latest = time > reached ? time : reached;
+        const total = now > 0 ? reached + (now - time) : latest;
+        if (total >= cost[neighbour[at]]) continue;
+        this.rise(size, neighbour[at], total);
+        size++;
       }
     }
     return cost[1];

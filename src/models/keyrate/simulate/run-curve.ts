@@ -32,7 +32,8 @@ export class RunSums implements Waiting {
   constructor(totals: readonly number[]) {
     let sums = new Array<number>(MOMENTS).fill(0);
     for (let at = 0; at < totals.length; at += MOMENTS) {
-      this.rows.push((sums = sums.map((sum, moment) => sum + totals[at + moment])));
+      sums = sums.map((sum, moment) => sum + totals[at + moment]);
+      this.rows.push(sums);
     }
     this.samples = sums[0];
     this.horizon = lastStepOf(this.rows.length - 1);

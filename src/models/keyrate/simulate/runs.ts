@@ -56,7 +56,10 @@ function tallyChain(edges: number, runs: number, visibilities: Float64Array): nu
       COUNTS[steps]++;
       VISIBILITIES[steps] += visibility;
       SQUARES[steps] += visibility * visibility;
-    } else LATEST[left++] = run;
+    } else {
+      LATEST[left] = run;
+      left++;
+    }
   }
   return left;
 }
@@ -89,7 +92,7 @@ function collectChain(tally: GrowingTally): void {
 
 export class Runner {
   private readonly search: PathSearch;
-  /** By the sum of the ages of a path's links. */
+  /** The visibility of a path, by the sum of the ages of its links. */
   private readonly visibilities: Float64Array;
   private readonly times: Float64Array;
   private readonly isChain: boolean;

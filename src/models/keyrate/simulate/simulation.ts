@@ -18,7 +18,7 @@ export interface KeySampling {
   readonly seed: number;
 }
 
-/** As JSON, everything that decides a simulation's tallies. */
+/** Everything that decides a simulation's tallies, as JSON. */
 export interface SimulationInputs {
   readonly problem: Problem;
   readonly sampling: KeySampling;

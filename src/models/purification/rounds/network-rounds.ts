@@ -88,16 +88,13 @@ function choosePerEdge(problem: Problem, common: Links | undefined): EdgeChoice 
   });
   const links = searches.flatMap(({ best }) => best ?? []);
   if (links.length < searches.length) return null;
-  const found = problem.allowed(links)
+  const isAllowed = problem.allowed(links);
+  if (!isAllowed && separable) return null;
+  const choices = searches.map(({ points }) => points);
+  const size = (): number => layout.diagram.size + problem.pathNodes;
+  const found = isAllowed
     ? { links, optimal: true }
-    : separable
-      ? null
-      : tradeOff({
-          ...problem,
-          choices: searches.map(({ points }) => points),
-          size: layout.diagram.size + problem.pathNodes,
-          known: common,
-        });
+    : tradeOff({ ...problem, choices, size: size(), known: common });
   if (found === null) return null;
   const cuts = layout.edges.flatMap(({ name, rounds }, at) => {
     const atEnd = rounds === undefined && found.links[at].rounds === limits.maxRounds;
@@ -113,7 +110,7 @@ function choosePerEdge(problem: Problem, common: Links | undefined): EdgeChoice 
 export class NetworkRounds {
   /** The name of the system. */
   readonly system: string;
-  /** With the best common number of rounds. Null if none reaches the minimum fidelity. */
+  /** The system with the best common number of rounds. Null if none reaches the minimum fidelity. */
   readonly best: PurifiedNetwork | null;
   /** With rounds chosen edge by edge, which is never worse. Null if no choice reaches the minimum. */
   readonly perEdge: PurifiedNetwork | null;

@@ -4,7 +4,7 @@ import type { Chance } from "../../../numeric/chance.js";
 import { moreAvailable } from "../exact/states.js";
 import type { PurifiedLink } from "../link.js";
 
-/** In visits to diagram nodes. It is a count and no time, so that the answer is the same anywhere. */
+/** The work is counted in visits to diagram nodes. It is a count and no time, so that the answer is the same anywhere. */
 const MOST_WORK = 4e7;
 /** What one trial costs beside its nodes, and for each edge. */
 const TRIAL_WORK = 100;
@@ -43,7 +43,8 @@ export function tradeOff(problem: TradeOff): { links: Links; optimal: boolean } 
   const linksOf = (levels: readonly number[]): Links =>
     levels.map((level, at) => fronts[at][level]);
   const allowed = (levels: readonly number[]): boolean => {
-    progress(Math.min(++spent / trials, 0.99));
+    spent++;
+    progress(Math.min(spent / trials, 0.99));
     return problem.allowed(linksOf(levels));
   };
   const purest = fronts.map((front) => front.length - 1);
@@ -66,16 +67,11 @@ export function tradeOff(problem: TradeOff): { links: Links; optimal: boolean } 
       return level < 0 ? purest[at] : level;
     });
   const floors = [...new Set(fronts.flat().map((link) => link.infidelity))].sort((a, b) => a - b);
-  for (let [low, high] = [0, floors.length]; high - low > 1;) {
+  for (let low = 0, high = floors.length; high - low > 1;) {
     const middle = (low + high) >> 1;
-    if (
-      adopt(
-        atLeast(() => floors[middle]),
-        true,
-      )
-    ) {
-      low = middle;
-    } else high = middle;
+    const levels = atLeast(() => floors[middle]);
+    if (adopt(levels, true)) low = middle;
+    else high = middle;
   }
   const { known } = problem;
   if (known) adopt(atLeast((edge) => known[edge].infidelity));
@@ -100,7 +96,7 @@ export function tradeOff(problem: TradeOff): { links: Links; optimal: boolean } 
     }
     return moved;
   };
-  while (relax() || exchange());
+  for (let moved = true; moved;) moved = relax() || exchange();
 
   // Last, branch and bound on a range of levels for each edge. A level can go if it misses the
   // minimum with the others at their purest, or gains nothing with them at their most available.

@@ -33,7 +33,7 @@ import {
 export interface PurificationSimulationOptions {
   /** Independent runs. By default 10,000, and down to 100 where a run has many events. */
   readonly samples?: number;
-  /** By default 1. */
+  /** The seed is by default 1. */
   readonly seed?: number;
   /** Times after a fresh start at which to estimate the availability too. */
   readonly times?: readonly number[];
@@ -50,7 +50,7 @@ export interface Subject {
   readonly warnings: readonly string[];
 }
 
-/** In settling times, of which each shrinks the memory of the start by about e or more. */
+/** Both are in settling times, each of which shrinks the memory of the start by about e or more. */
 const WARM_UP = 16;
 const WINDOW = 16;
 const INSPECTIONS = 32;

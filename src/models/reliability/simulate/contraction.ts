@@ -114,7 +114,8 @@ class Contraction {
     for (let at = 0; at < this.liveCount; at++) {
       const edge = live[at];
       if (sets.find(ends[2 * edge]) === sets.find(ends[2 * edge + 1])) continue;
-      live[kept++] = edge;
+      live[kept] = edge;
+      kept++;
       if (times[edge] > clock) pending += strengths[edge];
     }
     this.liveCount = kept;

@@ -1,4 +1,4 @@
-import type { Random } from "../../../numeric/simulation/random.js";
+import { positionAmong, type Random } from "../../../numeric/simulation/random.js";
 import type { Cut } from "./likely-cuts.js";
 
 /** Samples that are left alone. They find the failures that the cuts miss, and bound every weight. */
@@ -20,8 +20,7 @@ export class CutGuide {
 
   /** The parts to hold down in one sample. */
   choose(random: Random): readonly number[] {
-    let left = random();
-    return this.cuts.find((_, at) => (left -= this.shares[at]) < 0)?.parts ?? [];
+    return this.cuts[positionAmong(this.shares, random())]?.parts ?? [];
   }
 
   /** The true chance of a sample's history up to `clock`, over its chance under this guide. */

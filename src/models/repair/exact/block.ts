@@ -35,10 +35,14 @@ function eachMember(sets: number, visit: (set: number, without: number) => void)
 /** The chance of each outcome at these ascending steps, by inclusion and exclusion. */
 export function blockOutcomes(block: Block, steps: readonly number[]): Fixed[] {
   const one = workingThroughout(block.connection, steps);
-  eachMember(one.length, (set, without) => (one[set] = one[without] - one[set]));
+  eachMember(one.length, (set, without) => {
+    one[set] = one[without] - one[set];
+  });
   // Now `one` is the chance of being broken throughout a set, and a block is if all connections are.
   const all = one.map((chance) => power(chance, block.multiplicity));
-  eachMember(all.length, (set, without) => (all[without] -= all[set]));
+  eachMember(all.length, (set, without) => {
+    all[without] -= all[set];
+  });
   return all.map(denoised).reverse();
 }
 

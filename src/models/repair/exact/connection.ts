@@ -91,9 +91,14 @@ export class Connection {
       return exp(ways + BigInt(broken) * logBreaks + BigInt(held) * logHolds);
     };
     const expected = Number((BigInt(steps) * times(breaks, this.drawRate)) / ONE);
-    let sum = 0n;
-    for (let k = expected, next; (next = term(k)) > 0n; k--) sum += next;
-    for (let k = expected + 1, next; (next = term(k)) > 0n; k++) sum += next;
-    return sum;
+    const sumFrom = (first: number, direction: number): Fixed => {
+      let sum = 0n;
+      for (let broken = first; ; broken += direction) {
+        const next = term(broken);
+        if (next <= 0n) return sum;
+        sum += next;
+      }
+    };
+    return sumFrom(expected, -1) + sumFrom(expected + 1, 1);
   }
 }

@@ -70,7 +70,10 @@ const ROOTS = 32;
 
 function expSeries(x: Fixed): Fixed {
   let sum = 0n;
-  for (let term = ONE, n = 1n; term > 0n; term = times(term, x) / n++) sum += term;
+  for (let term = ONE, n = 1n; term > 0n; n++) {
+    sum += term;
+    term = times(term, x) / n;
+  }
   return sum;
 }
 

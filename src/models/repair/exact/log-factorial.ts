@@ -37,7 +37,8 @@ function exactLog(count: number): Fixed {
   if (known === undefined) {
     let product = 1n;
     for (let factor = 2; factor <= count; factor++) product *= BigInt(factor);
-    exactLogs.set(count, (known = log(product * ONE)));
+    known = log(product * ONE);
+    exactLogs.set(count, known);
   }
   return known;
 }

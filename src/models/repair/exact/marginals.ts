@@ -21,7 +21,7 @@ export class Marginals<Weight> {
     this.keep(chances.length - 1, new Map(possible));
   }
 
-  /** For the steps in a bit mask. */
+  /** The marginal at the steps in a bit mask. */
   at(mask: number): Marginal<Weight> {
     const known = this.known.get(mask);
     if (known) return known;

@@ -14,7 +14,7 @@ import type { RepairedDiagram } from "./tuple-scan.js";
 export type PreviousState = "up" | "down";
 export const PREVIOUS_STATES: readonly PreviousState[] = ["up", "down"];
 
-/** By the number of a part's connections that work now. The two lists together sum to 1. */
+/** The lists go by the number of a part's connections that work now. The two lists together sum to 1. */
 export interface PartStep {
   /** The chance of that number, and that the part worked a step earlier. */
   readonly worked: readonly number[];
@@ -41,7 +41,7 @@ export function blockStep({ connection, multiplicity }: Block): PartStep {
 export class PreviousStep {
   /** The chance of the condition. If it is 0, there are no marginals. */
   readonly probability: number;
-  /** In the order of `system.parts`, and not conditioned on the system. A node has one connection. */
+  /** The step of each of `system.parts`, not conditioned on the system. A node has one connection. */
   readonly parts: readonly PartStep[];
   private readonly conditionals: Conditionals;
 

@@ -13,7 +13,7 @@ import { windowBudget } from "./window-budget.js";
 export interface RepairedDiagram {
   readonly diagram: Diagram;
   readonly blocks: readonly Block[];
-  /** In MB. */
+  /** The memory budget in MB. */
   readonly memory: number;
 }
 
@@ -35,7 +35,10 @@ export function scanWindow<Weight>(
   const { part, low, high, order, root } = diagram;
   const { zero, one, add, times, cost } = arithmetic;
   const length = steps.length;
-  const forbidden = Int32Array.from(steps, (_, at) => (!works ? -1 : works[at] ? FAILS : WORKS));
+  const forbidden = Int32Array.from(steps, (_, at) => {
+    if (!works) return -1;
+    return works[at] ? FAILS : WORKS;
+  });
   const { guard, expectedMoves } = windowBudget(diagram, forbidden, memory, cost);
   const lastUse = new Map(order.map((asked, level) => [blocks[asked], level]));
   const laws = new Map<Block, Marginals<Weight>>();
@@ -60,18 +63,16 @@ export function scanWindow<Weight>(
       moving: for (let index = 0; index < outcomes.length; index++) {
         for (let at = 0; at < length; at++) {
           const node = nodes[start + at];
-          tuple[at] = !((mask >> at) & 1)
-            ? node
-            : (outcomes[index] >> at) & 1
-              ? high[node]
-              : low[node];
+          const onward = (outcomes[index] >> at) & 1 ? high : low;
+          tuple[at] = (mask >> at) & 1 ? onward[node] : node;
           if (tuple[at] === forbidden[at]) continue moving;
         }
         const share = mask === 0 ? weights[source] : times(weights[source], chances[index]);
         const target = next.find(tuple);
         sums[target] = target === sums.length ? share : add(sums[target], share);
       }
-      guard(next.size + (heldByOthers + law.held) / 8, (moves += outcomes.length));
+      moves += outcomes.length;
+      guard(next.size + (heldByOthers + law.held) / 8, moves);
     }
     return sums;
   };
@@ -92,7 +93,8 @@ export function scanWindow<Weight>(
         laws.set(block, law);
         heldByOthers += law.held;
       }
-      progress((done += expectedMoves[level]) / total);
+      done += expectedMoves[level];
+      progress(done / total);
     });
   } finally {
     progress(1);

@@ -26,7 +26,8 @@ export class TupleTable {
       const found = slots[slot] - 1;
       if (found < 0) {
         for (let at = 0; at < length; at++) nodes[this.size * length + at] = tuple[at];
-        slots[slot] = ++this.size;
+        this.size++;
+        slots[slot] = this.size;
         return this.size - 1;
       }
       let at = 0;

@@ -39,7 +39,7 @@ function withSharedFactors(polynomial: Formula): Formula {
 
 /** A block whose parameters are formulas. */
 export class BlockFormulas {
-  /** Equal for blocks with the same parameters. */
+  /** The key is equal for blocks with the same parameters. */
   readonly key: string;
   /** τ if it is a number. A symbol counts as longer than every lag. */
   readonly repairSteps: number;
@@ -111,7 +111,8 @@ export class BlockFormulas {
         .expand()
         .times(this.neverAgain(later.slice(at))),
     );
-    this.nevers.set(key, (chance = formula(1).minus(Formula.sum(lastAt)).expand()));
+    chance = formula(1).minus(Formula.sum(lastAt)).expand();
+    this.nevers.set(key, chance);
     return chance;
   }
 

@@ -18,7 +18,7 @@ import { BlockFormulas } from "./block.js";
 import { patternSteps, type Moment } from "./pattern-steps.js";
 import { BREAK_SYMBOL, TIME_SYMBOL } from "./published.js";
 
-/** As for `repair`, but a value may be a symbol or a formula. By default they are `p↓` and `τ`. */
+/** The options are those of `repair`, but a value may be a symbol or a formula. By default they are `p↓` and `τ`. */
 export interface PatternIndicatorOptions extends RepairValues<FormulaInput> {
   /** The default number of parallel connections in an edge, such as 3 or "N". By default 1. */
   readonly multiplicity?: PerPart<FormulaInput>;

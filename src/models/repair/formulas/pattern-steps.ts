@@ -10,7 +10,7 @@ import type { BlockFormulas } from "./block.js";
 
 /** The chance that a part works at several steps. */
 export interface Moment {
-  /** Of the part. */
+  /** The name of the part. */
   readonly name: string;
   /** The steps, counted from the first of them, and the same as a pattern. */
   readonly working: readonly number[];
@@ -24,7 +24,12 @@ interface Derived {
   readonly leastRepairTime: number;
 }
 
-/** In braces, so that no sign is spaced as an operator. */
+function signOf(works: boolean | undefined): string {
+  if (works === undefined) return "*";
+  return works ? "+" : "-";
+}
+
+/** Each sign goes in braces, so that none is spaced as an operator. */
 function signsLatex(signs: string): string {
   return signs.replace(/./g, "{$&}");
 }
@@ -39,11 +44,12 @@ export function patternSteps(
     { length },
     (_, step): boolean | undefined => works[steps.indexOf(step)],
   );
-  const signs = states.map((state) => (state === undefined ? "*" : state ? "+" : "-")).join("");
+  const signs = states.map(signOf).join("");
   const factors = (atStep: (step: number) => string): string[] =>
-    states.map((state, at) =>
-      state === undefined ? "1" : state ? atStep(at + 1) : `(1 - ${atStep(at + 1)})`,
-    );
+    states.map((state, at) => {
+      if (state === undefined) return "1";
+      return state ? atStep(at + 1) : `(1 - ${atStep(at + 1)})`;
+    });
   const chance = (title: string, latex: string, text: string): DerivationStep =>
     new DerivationStep(title, `p_X^{${signsLatex(signs)}} = ${latex}`, `P(${signs}) = ${text}`);
   const moment = (symbol: string): Moment => moments.get(symbol) as Moment;

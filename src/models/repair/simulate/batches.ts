@@ -10,7 +10,7 @@ const T_95 = 1.998340542520741;
 export type Statistic = (counts: readonly number[]) => number;
 
 export class Batches {
-  /** Summed over the batches. */
+  /** The counts, summed over the batches. */
   readonly counts: readonly number[];
   private readonly leftOut: readonly (readonly number[])[];
   private readonly settings: SimulationSettings;
@@ -25,7 +25,7 @@ export class Batches {
     this.settings = settings;
   }
 
-  /** Null if the statistic is undefined, or rests on a single batch. */
+  /** The estimate is null if the statistic is undefined, or rests on a single batch. */
   estimate(statistic: Statistic, least: number, most: number = Infinity): Estimate | null {
     const { samples, seed } = this.settings;
     const value = statistic(this.counts);

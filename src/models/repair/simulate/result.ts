@@ -59,7 +59,7 @@ export class RepairSimulation {
   readonly unavailability: Estimate;
   /** Outages that begin, per step. */
   readonly outageFrequency: Estimate;
-  /** In steps. */
+  /** The mean number of steps that an outage lasts. */
   readonly meanOutageLength: Estimate | null;
   /** Steps from the end of an outage to the start of the next. */
   readonly meanUptime: Estimate | null;

@@ -23,7 +23,7 @@ import { breakingOf, Trajectory, type Breaking } from "./trajectory.js";
 export interface RepairSimulationOptions {
   /** The number of steps, 256 or more. By default 100,000. */
   readonly samples?: number;
-  /** By default 1. */
+  /** The seed is by default 1. */
   readonly seed?: number;
   /** A pattern to estimate as well. */
   readonly pattern?: string;

@@ -7,9 +7,9 @@ import { breakingOf, Trajectory } from "./trajectory.js";
 
 /** The options of `Repair.timeline`. */
 export interface RepairTimelineOptions {
-  /** By default 100. */
+  /** The number of steps is by default 100. */
   readonly steps?: number;
-  /** By default 1. */
+  /** The seed is by default 1. */
   readonly seed?: number;
 }
 

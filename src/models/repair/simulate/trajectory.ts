@@ -75,7 +75,8 @@ export class Trajectory {
   }
 
   advance(): void {
-    if (++this.now < this.nextDue) return;
+    this.now++;
+    if (this.now < this.nextDue) return;
     const { now, owners, counts, working, due } = this;
     let changed = false;
     let nextDue = Infinity;
