@@ -21,8 +21,19 @@ function isInstalled() {
   );
 }
 
-if (Number.parseInt(process.versions.node) < 20) {
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20) {
   console.error(`qnet-reliability needs Node 20 or later, but this is ${process.version}.`);
+  process.exit(1);
+}
+
+// On older versions the test runner fails with an error that does not name the cause.
+const runsTests = (major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22;
+if (process.argv.includes("--tests") && !runsTests) {
+  console.error(
+    `The tests need Node 20.19 or a later 20, or 22.12 or later, but this is ${process.version}. ` +
+      "The library itself runs on any Node from 20.",
+  );
   process.exit(1);
 }
 

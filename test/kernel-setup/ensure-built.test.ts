@@ -44,3 +44,13 @@ test.each([
 ])("the build %s", (name, project, commands) => {
   expect(commandsRun(name, project)).toEqual(commands);
 });
+
+test.each(["20.18.3", "21.7.0", "22.11.0"])(
+  "on Node %s the tests say which Node they need",
+  (version) => {
+    const pretend = `data:text/javascript,Object.defineProperty(process.versions,"node",{value:"${version}"})`;
+    const words = ["--import", pretend, "scripts/ensure-built.js", "--tests"];
+    const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("need Node 20.19")]);
+  },
+);

@@ -3,9 +3,6 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../dist/kernel-setup/paths.js";
-import { executeNotebook } from "../../dist/kernel-setup/runner/execute.js";
-import { readNotebook } from "../../dist/kernel-setup/runner/notebook.js";
-import { staleness } from "../../dist/kernel-setup/runner/stale.js";
 import { NOTEBOOKS } from "./support.js";
 
 const folder = join(PACKAGE_ROOT, "notebooks");
@@ -18,12 +15,5 @@ describe.each(NOTEBOOKS)("%s", (name) => {
     expect(content.length).toBeLessThan(1_000_000);
     const text = String(content).replace(/"image\/png": ".*"/g, "");
     for (const local of [PACKAGE_ROOT, `${homedir()}/`]) expect(text).not.toContain(local);
-  });
-
-  test("runs, and gives the outputs that it stores", async () => {
-    const stored = await readNotebook(path);
-    const { notebook, failure } = await executeNotebook(stored, folder);
-    expect(failure).toBeUndefined();
-    expect(staleness(stored, notebook), `npm run refresh notebooks/${name}`).toEqual([]);
   });
 });

@@ -1,89 +1,58 @@
-// The examples of the manual run as a reader would run them: TypeScript on the kernel, which also
-// checks its types, and commands in a shell. Each page gets a scratch folder with the examples.
-import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { marked } from "marked";
-import { afterAll, describe, expect, it } from "vitest";
-import { QNR } from "../support/qnr.js";
+import { describe, expect, it } from "vitest";
+import { pageWithTable } from "../../scripts/attribute-table.js";
+import {
+  agreesWith,
+  codeOf,
+  commentedStatements,
+  PAGES,
+  QUOTES_VALUE,
+  read,
+  ROOT,
+  tokensOf,
+  TOPICS,
+} from "./manual.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const read = (path) => readFileSync(join(root, path), "utf8");
-const scratch = mkdtempSync(join(tmpdir(), "qnr-docs-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+describe.each(PAGES)("%s", (page) => {
+  it("links only to files that exist", () => {
+    const targets = tokensOf(page).flatMap(({ href }) =>
+      href && !/^(\w+:|#)/.test(href) ? [href.split("#")[0]] : [],
+    );
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
 
-function tokensOf(page) {
-  const tokens = [];
-  marked.walkTokens(marked.lexer(read(page)), (token) => void tokens.push(token));
-  return tokens;
-}
-
-function expectSuccess(command, words, cwd) {
-  const env = { ...process.env, NODE: process.execPath, QNR };
-  const { status, stdout, stderr } = spawnSync(command, words, { cwd, env, encoding: "utf8" });
-  expect(status, `${words.at(-1)}\n${stdout}${stderr}`).toBe(0);
-}
-
-const written = readdirSync(join(root, "docs")).filter(
-  (name) => name.endsWith(".md") && name !== "api.md",
-);
-
-describe.each(["README.md", "examples/README.md", ...written.map((name) => `docs/${name}`)])(
-  "%s",
-  (page) => {
-    const tokens = tokensOf(page);
-    const blocks = (language) =>
-      tokens
-        .filter(({ type, lang }) => type === "code" && lang === language)
-        .map(({ text }) => text);
-    const cells = blocks("ts").map((source) => ({ cell_type: "code", source }));
-    const commands = blocks("sh")
-      .flatMap((text) => text.replaceAll("\\\n", "").split("\n"))
-      .filter((line) => /^(npx )?qnr /.test(line));
-
-    if (cells.length + commands.length > 0) {
-      it("has examples that run", () => {
-        const folder = mkdtempSync(join(scratch, "page-"));
-        cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
-        writeFileSync(join(folder, "page.ipynb"), JSON.stringify({ nbformat: 4, cells }));
-        if (cells.length > 0)
-          expectSuccess(process.execPath, [QNR, "run", "--in-place", "page.ipynb"], folder);
-        for (const line of commands) {
-          expectSuccess("sh", ["-c", line.replace(/^(npx )?qnr/, '"$NODE" "$QNR"')], folder);
-        }
-      });
-    }
-
-    it("links only to files that exist", () => {
-      const targets = tokens.flatMap(({ href }) =>
-        href && !/^(\w+:|#)/.test(href) ? [href.split("#")[0]] : [],
+  it("quotes values only where the check of its examples compares them", () => {
+    const unchecked = codeOf(page, "ts")
+      .flatMap(commentedStatements)
+      .filter(({ comment, start }) =>
+        QUOTES_VALUE.test(comment) ? start === undefined : /\d\.\d/.test(comment),
       );
-      expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual(
-        [],
-      );
-    });
-  },
-);
-
-it("lists every page in the README", () => {
-  expect(written.filter((name) => !read("README.md").includes(`(docs/${name})`))).toEqual([]);
+    expect(unchecked.map(({ comment }) => comment)).toEqual([]);
+  });
 });
 
-it("keeps the API reference current; `npm run docs` rewrites it", () => {
-  expectSuccess(
-    process.execPath,
-    [join(root, "node_modules/typedoc/bin/typedoc"), "--out", scratch],
-    root,
-  );
-  expect(readFileSync(join(scratch, "api.md"), "utf8")).toBe(read("docs/api.md"));
+it("lists every page in the README", () => {
+  expect(TOPICS.filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+it("keeps the table of attributes current; `npm run docs` rewrites it", async () => {
+  expect(read("docs/files.md")).toContain("| `repair time`");
+  expect(read("docs/files.md")).toBe(await pageWithTable());
+});
+
+it.each([
+  ["0.641639", 0.6416391, 0.641638],
+  ["8, at the start", 8, 8.1],
+  ["2e-18", 2.000001e-18, 3e-18],
+  [
+    "{ cutoff: 148, rate: 5.7178 }, in steps",
+    { cutoff: 148, rate: 5.71781 },
+    { cutoff: 148, rate: 5.72 },
+  ],
+  ['"perfect"', "perfect", "cheap"],
+  ["2*e^2 + e", "2*e^2 + e", "2*e^2"],
+])("compares the comment %j with a value", (comment, right, wrong) => {
+  const agrees = (json) => agreesWith(comment, { json, text: String(json) });
+  expect([agrees(right), agrees(wrong)]).toEqual([true, false]);
 });

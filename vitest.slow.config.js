@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-// The checks that need Jupyter, a browser or the npm registry, which `npm test` does without.
+// The end-to-end checks: whole notebooks, the manual's examples, Jupyter, a browser and the package.
 export default defineConfig({
   test: {
     include: ["test/**/*.check.ts"],
     fileParallelism: false,
+    maxConcurrency: 2,
     testTimeout: 900_000,
     hookTimeout: 900_000,
   },
