@@ -78,11 +78,13 @@ function routeStructure(shape: RouteShape): StructureFunction {
 function gateStructure({ parts, gates }: GateShape): StructureFunction {
   const gateWorks = gates.map(() => false);
   return (working) => {
-    const works = (input: number): unknown =>
-      input < parts ? working[input] : gateWorks[input - parts];
-    gates.forEach(({ needed, inputs }, gate) => {
-      gateWorks[gate] = inputs.filter(works).length >= needed;
-    });
+    for (let gate = 0; gate < gates.length; gate++) {
+      let count = 0;
+      for (const input of gates[gate].inputs) {
+        if (input < parts ? working[input] : gateWorks[input - parts]) count++;
+      }
+      gateWorks[gate] = count >= gates[gate].needed;
+    }
     return gateWorks[gates.length - 1];
   };
 }

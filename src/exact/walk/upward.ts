@@ -18,10 +18,17 @@ export interface NodeChances {
 /** A chance below this is the smaller of its pair, whatever the rounding. */
 const CLEARLY_SMALLER = 0.49;
 
+/** Allocating costs more than evaluating a small diagram, which a search does very often. */
+const SMALL = 1024;
+const SCRATCH = {
+  weights: { works: new Float64Array(SMALL), fails: new Float64Array(SMALL) },
+  values: new Float64Array(SMALL),
+};
+
 /** `chances` is in the order of `system.parts`. */
-export function weightsOf(chances: readonly Chance[]): Weights {
-  const works = new Float64Array(chances.length);
-  const fails = new Float64Array(chances.length);
+export function weightsOf(chances: readonly Chance[], into?: Weights): Weights {
+  const works = into?.works ?? new Float64Array(chances.length);
+  const fails = into?.fails ?? new Float64Array(chances.length);
   for (let part = 0; part < chances.length; part++) {
     works[part] = chances[part].works;
     fails[part] = chances[part].fails;
@@ -55,8 +62,9 @@ export function evaluateNodes(diagram: Diagram, chances: readonly Chance[]): Nod
 
 /** The chances that the system works and fails. The larger follows from the smaller. */
 export function evaluate(diagram: Diagram, chances: readonly Chance[]): Chance {
-  const weights = weightsOf(chances);
-  const values = sumUpward(diagram, weights, FAILS);
+  const scratch = Math.max(diagram.size, chances.length) <= SMALL ? SCRATCH : undefined;
+  const weights = weightsOf(chances, scratch?.weights);
+  const values = sumUpward(diagram, weights, FAILS, scratch?.values);
   const fails = values[diagram.root];
   if (fails < CLEARLY_SMALLER) return { works: 1 - fails, fails };
   return balanced({ works: sumUpward(diagram, weights, WORKS, values)[diagram.root], fails });

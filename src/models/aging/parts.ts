@@ -7,6 +7,7 @@ import {
   isEdge,
   kindFallbacks,
   namedValues,
+  PartList,
   type Assignment,
   type PartValues,
   type PerPart,
@@ -66,12 +67,12 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
   }
   // A function in the options is called once for each part, since it may draw a law at random.
   const given = assignParts(system, options, "law").values;
-  const stated = new Map(system.parts.map((part, at) => [part, statedFor(part, given[at])]));
+  const stated = system.parts.map((part, at) => statedFor(part, given[at]));
   const isNamed = namedValues(system, options.parts).map((value) => value !== undefined);
   const named = <Key extends keyof Stated>(key: Key): (Stated[Key] | undefined)[] =>
-    system.parts.map((part, at) => (isNamed[at] ? stated.get(part)?.[key] : undefined));
+    isNamed.map((is, at) => (is ? stated[at]?.[key] : undefined));
 
-  const statedLaw = (part: Part): LifetimeLaw | undefined => stated.get(part)?.law;
+  const statedLaws = new PartList(stated.map((one) => one?.law));
   const lawOfRate = new Map<number, LifetimeLaw>();
   const laws = assignValues(system, {
     named: named("law"),
@@ -81,7 +82,7 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
       return lawOfRate.get(rate) as LifetimeLaw;
     },
     fallbacks: kindFallbacks(
-      { edge: options.edge && statedLaw, node: options.node && statedLaw },
+      { edge: options.edge && statedLaws, node: options.node && statedLaws },
       "law",
     ),
   });
@@ -90,7 +91,7 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
       named: named(key),
       attribute: ATTRIBUTES[key],
       fallbacks: [
-        { option: (part) => stated.get(part)?.[key], covers: () => true },
+        { option: new PartList(stated.map((one) => one?.[key])), covers: () => true },
         {
           option: options[key],
           covers: isEdge,

@@ -12,6 +12,7 @@ import {
   assignValues,
   isEdge,
   namedValues,
+  PartList,
   valueFor,
   type PerPart,
 } from "../../network/attributes/assign.js";
@@ -83,8 +84,8 @@ function assignOverrides(
 ): { overrides: Overrides[]; warnings: string[] } {
   const { parts } = system;
   const named = namedValues(system, options.parts).map((given, at) => checkedFor(parts[at], given));
-  const byEdge = new Map(
-    parts.filter(isEdge).map((edge) => [edge, checkedFor(edge, valueFor(options.edge, edge))]),
+  const byEdge = parts.map((part) =>
+    isEdge(part) ? checkedFor(part, valueFor(options.edge, part)) : undefined,
   );
   const overrides = parts.map((): Record<string, unknown> => ({}));
   const warnings: string[] = [];
@@ -94,7 +95,7 @@ function assignOverrides(
       named: named.map((given) => given?.[key]),
       attribute: OWN[key],
       fallbacks: [
-        { option: (edge: Part) => byEdge.get(edge)?.[key], covers: isEdge },
+        { option: new PartList(byEdge.map((given) => given?.[key])), covers: isEdge },
         {
           // The default stays out of the overrides, so that edges without any share one link.
           option: hasDefault ? () => undefined : undefined,

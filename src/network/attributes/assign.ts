@@ -28,9 +28,14 @@ export interface Assignment<Value> {
   readonly warnings: readonly string[];
 }
 
+/** An option that has been asked already, with its value for each of `system.parts`. */
+export class PartList<Value> {
+  constructor(readonly values: readonly (Value | undefined)[]) {}
+}
+
 /** An option that serves the parts for which nothing before it has a value. */
 export interface Fallback<Value> {
-  readonly option: PerPart<Value> | undefined;
+  readonly option: PerPart<Value> | PartList<Value> | undefined;
   covers(part: Part, index: number): boolean;
   /** The warning, without its full stop, if no part comes to ask it. */
   readonly ifUnused?: string;
@@ -120,7 +125,8 @@ export function assignValues<Value>(system: System, sources: Sources<Value>): As
     for (const fallback of fallbacks) {
       if (!fallback.covers(part, index)) continue;
       asked.add(fallback);
-      const value = valueFor(fallback.option, part);
+      const { option } = fallback;
+      const value = option instanceof PartList ? option.values[index] : valueFor(option, part);
       if (value !== undefined) return value;
     }
     return undefined;
@@ -138,7 +144,7 @@ export function assignValues<Value>(system: System, sources: Sources<Value>): As
 
 /** The options "edge" and "node". `quantity` names what they give in warnings: "reliability". */
 export function kindFallbacks<Value>(
-  { edge, node }: Pick<PartValues<Value>, "edge" | "node">,
+  { edge, node }: Partial<Record<PartKind, Fallback<Value>["option"]>>,
   quantity: string,
 ): Fallback<Value>[] {
   return [
