@@ -31,7 +31,8 @@ export type { System } from "./network/system.js";
 export type { Chance, ChanceInput } from "./numeric/chance.js";
 export type { Estimate } from "./numeric/simulation/estimate.js";
 export { formatNumber } from "./numeric/format.js";
-export { reliability, type ReliabilityOptions } from "./models/reliability/reliability.js";
+export type { ReliabilityOptions } from "./models/reliability/method.js";
+export { reliability } from "./models/reliability/reliability.js";
 export { Reliability } from "./models/reliability/result.js";
 
 // Files

@@ -16,7 +16,7 @@ export interface Output {
 /** Gives a command the options --shard and --workers. `report` must give exactly the output of a single run. */
 export interface Shardable<Settings = unknown> {
   plan(args: Arguments): Promise<NotedPlan<Settings>>;
-  report(settings: Settings, totals: readonly number[]): Output;
+  report(settings: Settings, totals: readonly number[]): Output | Promise<Output>;
 }
 
 /** What a file in commands/ exports as `command`. */

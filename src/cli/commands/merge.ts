@@ -20,7 +20,7 @@ export const command: Command = {
     if (!shardable) {
       throw new InputError(`The shards are from ${quote(name)}, which this release cannot merge.`);
     }
-    const output = shardable.report(settings, totals);
+    const output = await shardable.report(settings, totals);
     return { ...output, warnings: [...warnings, ...(output.warnings ?? [])] };
   },
 };

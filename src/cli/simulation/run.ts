@@ -1,26 +1,9 @@
-// What every command that simulates has in common.
+// Runs a command's simulation.
 import { addTallies, type Tally } from "../../numeric/simulation/lanes.js";
-import {
-  allLanes,
-  type NotedPlan,
-  type Sampling,
-  type SimulationPlan,
-} from "../../numeric/simulation/plan.js";
+import { allLanes, type NotedPlan, type SimulationPlan } from "../../numeric/simulation/plan.js";
+import { checkWorkers, runLanes } from "../../numeric/simulation/threads.js";
 import type { Arguments } from "../arguments.js";
-import type { Options, Output, Shardable } from "../command.js";
-
-/** `samplesHelp` says what a sample is for this command, and how many it takes by default. */
-export function simulationFlags(samplesHelp: string): Options {
-  return {
-    samples: { value: "N", help: samplesHelp },
-    seed: { value: "N", help: "seed of a simulation (default 1)" },
-    workers: { value: "N", help: "its threads (default: one per processor, and one for a shard)" },
-  };
-}
-
-export function samplingOptions(args: Arguments): Partial<Sampling> {
-  return { samples: args.number("samples"), seed: args.number("seed") };
-}
+import type { Output, Shardable } from "../command.js";
 
 /** Runs some lanes of a plan on the threads that --workers allows, or else on `usual` of them. */
 export async function runOnWorkers(
@@ -29,7 +12,6 @@ export async function runOnWorkers(
   args: Arguments,
   usual?: number,
 ): Promise<Tally[]> {
-  const { checkWorkers, runLanes } = await import("../../numeric/simulation/threads.js");
   const workers = args.number("workers") ?? usual;
   return runLanes(plan, lanes, workers === undefined ? workers : checkWorkers(workers));
 }
@@ -41,6 +23,6 @@ export async function runWhole<Settings>(
   args: Arguments,
 ): Promise<Output> {
   const totals = addTallies(await runOnWorkers(plan, allLanes(plan), args));
-  const output = shardable.report(plan.settings, totals);
+  const output = await shardable.report(plan.settings, totals);
   return { ...output, warnings: [...plan.warnings, ...(output.warnings ?? [])] };
 }

@@ -1,9 +1,7 @@
 // Every model sets its simulation up as a plan. The same plan then runs on this thread, on several,
 // or in shards, and the model turns the totals into a result.
-import { checkInteger } from "../../base/checks.js";
 import { trackProgress } from "../../base/progress.js";
 import { addTallies, type LaneSimulation, type Tally } from "./lanes.js";
-import { checkSeed } from "./random.js";
 
 export interface SimulationPlan<Settings = unknown> {
   /** What its progress is called. */
@@ -24,23 +22,6 @@ export interface SimulationPlan<Settings = unknown> {
 export type NotedPlan<Settings> = SimulationPlan<Settings> & {
   readonly warnings: readonly string[];
 };
-
-export interface Sampling {
-  readonly samples: number;
-  readonly seed: number;
-}
-
-/** The options "samples" and "seed", checked. `usual` is the model's default number of samples. */
-export function checkSampling(
-  { samples, seed }: Partial<Sampling>,
-  usual: number,
-  { least = 2, most }: { readonly least?: number; readonly most?: number } = {},
-): Sampling {
-  return {
-    samples: checkInteger(samples ?? usual, "The number of samples", least, most),
-    seed: checkSeed(seed),
-  };
-}
 
 /** The progress of some lanes, from how many samples of each are done. */
 export class LaneProgress {

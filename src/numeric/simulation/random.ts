@@ -36,3 +36,20 @@ export function positionAmong(weights: readonly number[], drawn: number): number
   }
   return -1;
 }
+
+export interface Sampling {
+  readonly samples: number;
+  readonly seed: number;
+}
+
+/** The options "samples" and "seed", checked. `usual` is the model's default number of samples. */
+export function checkSampling(
+  { samples, seed }: Partial<Sampling>,
+  usual: number,
+  { least = 2, most }: { readonly least?: number; readonly most?: number } = {},
+): Sampling {
+  return {
+    samples: checkInteger(samples ?? usual, "The number of samples", least, most),
+    seed: checkSeed(seed),
+  };
+}

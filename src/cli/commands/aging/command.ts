@@ -9,7 +9,8 @@ import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
-import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
+import { samplingOptions, simulationFlags } from "../../options/simulation.js";
+import { runWhole } from "../../simulation/run.js";
 import { exactOutput, simulatedOutput } from "./output.js";
 
 const MOST_SAMPLES = 1e12;

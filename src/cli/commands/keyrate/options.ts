@@ -9,7 +9,7 @@ import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../o
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
-import { samplingOptions, simulationFlags } from "../../simulation/run.js";
+import { samplingOptions, simulationFlags } from "../../options/simulation.js";
 
 const AT_AN_AGE: Options = {
   age: { value: "T", help: "the hardware's age, in the unit of its law, which is one of these:" },

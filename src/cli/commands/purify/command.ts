@@ -17,7 +17,8 @@ import type { Arguments } from "../../arguments.js";
 import type { Command, Shardable } from "../../command.js";
 import { defaultOf, flagsOf } from "../../options/attributes.js";
 import { loadRoute } from "../../options/network.js";
-import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
+import { samplingOptions, simulationFlags } from "../../options/simulation.js";
+import { runWhole } from "../../simulation/run.js";
 import {
   fidelityOption,
   LINK_OPTIONS,

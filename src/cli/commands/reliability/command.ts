@@ -1,7 +1,6 @@
 import { InputError } from "../../../base/errors.js";
-import { planReliability } from "../../../models/reliability/reliability.js";
+import { tryExactly, type ToSimulate } from "../../../models/reliability/method.js";
 import { Reliability } from "../../../models/reliability/result.js";
-import { simulatedReliability } from "../../../models/reliability/simulate/result.js";
 import type { SimulationSettings } from "../../../models/reliability/simulate/simulation.js";
 import { summaryOf } from "../../../models/reliability/summary.js";
 import type { NotedPlan } from "../../../numeric/simulation/plan.js";
@@ -15,7 +14,7 @@ import {
   RELIABILITY_OPTIONS,
 } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
-import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
+import { samplingOptions, simulationFlags } from "../../options/simulation.js";
 import { aligned } from "../../text.js";
 import type { Question } from "./weak-links.js";
 
@@ -57,17 +56,31 @@ function outputOf(result: Reliability): Output {
   return { json, text: aligned(summaryOf(result)), warnings };
 }
 
+/** The simulator loads on demand, since most questions are answered exactly. */
+async function planOf(question: ToSimulate): Promise<NotedPlan<SimulationSettings>> {
+  const { planSimulation } = await import("../../../models/reliability/simulate/simulation.js");
+  return planSimulation(question);
+}
+
+async function simulatedOutput(question: ToSimulate, args: Arguments): Promise<Output> {
+  const { runWhole } = await import("../../simulation/run.js");
+  return runWhole(shardable, await planOf(question), args);
+}
+
 const shardable: Shardable<SimulationSettings> = {
   async plan(args) {
     refuseWeakLinks(args);
     const { question, warnings: noticed } = await loadQuestion(args);
     const { route, chances } = question;
     const options = { ...chances, ...samplingOptions(args), method: "simulate" as const };
-    const plan = planReliability(route, options) as NotedPlan<SimulationSettings>;
+    const plan = await planOf(tryExactly(route, options) as ToSimulate);
     const idle = args.unused(["memory"], "a shard is simulated");
     return { ...plan, warnings: [...noticed, ...plan.warnings, ...idle] };
   },
-  report: (settings, totals) => outputOf(simulatedReliability(settings, totals, [])),
+  async report(settings, totals) {
+    const { simulatedReliability } = await import("../../../models/reliability/simulate/result.js");
+    return outputOf(simulatedReliability(settings, totals, []));
+  },
 };
 
 export const command: Command = {
@@ -95,14 +108,14 @@ export const command: Command = {
     const extras = asksWeakLinks(args)
       ? (await import("./weak-links.js")).weakLinkOutputs(question, args)
       : [];
-    const plan = planReliability(question.route, {
+    const found = tryExactly(question.route, {
       ...question.chances,
       ...samplingOptions(args),
       method,
       memory: args.number("memory"),
     });
     const answer =
-      plan instanceof Reliability ? outputOf(plan) : await runWhole(shardable, plan, args);
+      found instanceof Reliability ? outputOf(found) : await simulatedOutput(found, args);
     const outputs = [answer, ...extras];
     return {
       json: Object.assign({}, ...outputs.map(({ json }) => json)),

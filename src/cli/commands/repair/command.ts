@@ -14,7 +14,8 @@ import { defaultOf } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
-import { runWhole, samplingOptions, simulationFlags } from "../../simulation/run.js";
+import { samplingOptions, simulationFlags } from "../../options/simulation.js";
+import { runWhole } from "../../simulation/run.js";
 import { exactOutput, simulatedOutput, type Questions } from "./output.js";
 
 function repairOptions(args: Arguments): RepairOptions {

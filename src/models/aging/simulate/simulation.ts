@@ -6,8 +6,8 @@ import {
   splitIntoLanes,
   type LaneSimulation,
 } from "../../../numeric/simulation/lanes.js";
-import { checkSampling, type SimulationPlan } from "../../../numeric/simulation/plan.js";
-import { randomStream } from "../../../numeric/simulation/random.js";
+import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
+import { checkSampling, randomStream } from "../../../numeric/simulation/random.js";
 import type { InitialState } from "../block.js";
 import { evenAges, roundUp } from "../exact/lifetime.js";
 import type { AgingModel } from "../exact/structure.js";

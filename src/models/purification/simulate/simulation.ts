@@ -13,13 +13,8 @@ import {
 import type { Chance } from "../../../numeric/chance.js";
 import { formatNumber } from "../../../numeric/format.js";
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
-import {
-  checkSampling,
-  runPlan,
-  type Sampling,
-  type SimulationPlan,
-} from "../../../numeric/simulation/plan.js";
-import type { Random } from "../../../numeric/simulation/random.js";
+import { runPlan, type SimulationPlan } from "../../../numeric/simulation/plan.js";
+import { checkSampling, type Random, type Sampling } from "../../../numeric/simulation/random.js";
 import { FAILED, FRESH, lossRate, PRONE, PURIFYING, type LinkRates } from "../exact/states.js";
 import { checkTimes, settlingTime } from "../exact/transient.js";
 import {

@@ -8,11 +8,9 @@ import { shapeOf, structureFunction, type Shape } from "../../../network/shape.j
 import type { System } from "../../../network/system.js";
 import { both, CERTAIN, IMPOSSIBLE, type Chance } from "../../../numeric/chance.js";
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
-import {
-  checkSampling,
-  type Sampling,
-  type SimulationPlan,
-} from "../../../numeric/simulation/plan.js";
+import type { NotedPlan } from "../../../numeric/simulation/plan.js";
+import type { Sampling } from "../../../numeric/simulation/random.js";
+import type { ToSimulate } from "../method.js";
 import { contractionSampler, type Sampler } from "./contraction.js";
 
 /** All that turns the totals into a result. */
@@ -28,12 +26,6 @@ export interface SimulationSettings {
 export const SUMS_PER_MESH = 4;
 /** Squares of chances down to 1e-298 stay in range after this, and so do those of 1. */
 export const SCALE = 2 ** 480;
-const MOST_SAMPLES = 1e12;
-
-/** A few seconds' work, whatever the size. */
-function defaultSamples(system: System): number {
-  return Math.min(20_000, Math.max(1000, 1000 * Math.round(25_000 / system.parts.length)));
-}
 
 /** A network's reduced meshes, or a block diagram with the chances of its parts. */
 type Sampled =
@@ -80,15 +72,12 @@ export function createSimulation(inputs: Sampled & Sampling): LaneSimulation {
   });
 }
 
-export function samplingFor(system: System, options: Partial<Sampling>): Sampling {
-  return checkSampling(options, defaultSamples(system), { most: MOST_SAMPLES });
-}
-
-export function planSimulation(
-  system: System,
-  chances: readonly Chance[],
-  sampling: Sampling,
-): SimulationPlan<SimulationSettings> {
+export function planSimulation({
+  system,
+  chances,
+  sampling,
+  warnings,
+}: ToSimulate): NotedPlan<SimulationSettings> {
   const [sampled, exactFactor] = splitProblem(system, chances);
   const inputs = { ...sampled, ...sampling };
   return {
@@ -97,5 +86,6 @@ export function planSimulation(
     inputs,
     simulation: createSimulation(inputs),
     settings: { system: system.name, ...sampling, exactFactor },
+    warnings,
   };
 }

@@ -9,7 +9,8 @@ import {
   splitIntoLanes,
   type LaneSimulation,
 } from "../../../numeric/simulation/lanes.js";
-import { checkSampling, type SimulationPlan } from "../../../numeric/simulation/plan.js";
+import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
+import { checkSampling } from "../../../numeric/simulation/random.js";
 import {
   LONGEST_SIMULATED_WINDOW,
   parseConditional,
