@@ -15,10 +15,14 @@ export function katexStyle(): string {
   );
 }
 
-// One chart at a time, so that the page can be read while the rest are drawn.
-const DRAW_CHARTS = `(async () => {
+// A chart is drawn when it comes near the screen, and one at a time, so that the page scrolls freely.
+// It is drawn out of sight and then takes its image's place, so that the text does not jump.
+const DRAW_CHARTS = `(() => {
   const actions = { export: true, source: true, compiled: false, editor: false };
-  for (const figure of document.querySelectorAll("figure.chart")) {
+  const near = new Set();
+  let drawing = false;
+
+  async function draw(figure) {
     const target = figure.appendChild(document.createElement("div"));
     try {
       const { $schema, ...spec } = JSON.parse(figure.querySelector("script").textContent);
@@ -30,8 +34,27 @@ const DRAW_CHARTS = `(async () => {
       target.textContent = "This chart cannot be drawn interactively: " + error.message;
       figure.dataset.state = "failed";
     }
-    await new Promise((resolve) => setTimeout(resolve));
   }
+
+  async function drawNear() {
+    drawing = true;
+    for (const figure of near) {
+      near.delete(figure);
+      observer.unobserve(figure);
+      if (!figure.dataset.state) await draw(figure);
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    drawing = false;
+  }
+
+  const observer = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) {
+      if (isIntersecting) near.add(target);
+      else near.delete(target);
+    }
+    if (!drawing) drawNear();
+  }, { rootMargin: "400px 0px" });
+  for (const figure of document.querySelectorAll("figure.chart")) observer.observe(figure);
 })();`;
 
 export async function chartScripts(): Promise<string> {

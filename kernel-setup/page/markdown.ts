@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
-import { extname, resolve } from "node:path";
 import { decodeHTML, escapeUTF8 } from "entities";
 import highlighter from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import { Marked } from "marked";
-import { joined, type NotebookCell } from "../runner/notebook.js";
-import { MATH_EXTENSIONS } from "./math.js";
+import type { NotebookCell } from "../runner/notebook.js";
+import { attachmentAddress, decoded, withImagesInside } from "./images.js";
+import { MathInText } from "./math.js";
 
 highlighter.registerLanguage("typescript", typescript);
 
@@ -30,40 +29,26 @@ export function codeHtml(code: string): string {
 
 const slug = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
 
-function decoded(address: string): string {
-  try {
-    return decodeURIComponent(address);
-  } catch {
-    return address;
-  }
-}
-
-function imageSource(address: string, folder: string, cell?: NotebookCell): string | undefined {
-  if (address.startsWith("data:")) return address;
-  const attachment = cell?.attachments?.[decoded(address).replace(/^attachment:/, "")];
-  for (const [type, data] of Object.entries(attachment ?? {})) {
-    return `data:${type};base64,${joined(data)}`;
-  }
-  try {
-    const type = extname(address).slice(1).replace("svg", "svg+xml");
-    return `data:image/${type};base64,${readFileSync(resolve(folder, decoded(address)), "base64")}`;
-  } catch {
-    return undefined;
-  }
+/** A link to a notebook of the page, or to a heading in one, stays within the page. */
+function linkTarget(href: string, chapter: Chapter): string {
+  const [file, fragment] = decoded(href).replace(/^\.\//, "").split("#");
+  const id = file === "" ? chapter.id : chapter.others.get(file);
+  if (!id) return href;
+  return fragment ? `#${id}-${slug(fragment)}` : `#${id}`;
 }
 
 export function markdownHtml(source: string, chapter: Chapter, cell?: NotebookCell): string {
+  const math = new MathInText(source);
   const marked = new Marked({
-    extensions: MATH_EXTENSIONS,
     walkTokens(token) {
-      if (token.type !== "link") return;
-      const [file, fragment] = decoded(token.href).replace(/^\.\//, "").split("#");
-      const id = file === "" ? chapter.id : chapter.others.get(file);
-      if (id) token.href = fragment ? `#${id}-${slug(fragment)}` : `#${id}`;
+      if (token.type === "code") token.text = math.original(token.text);
+      if (token.type !== "link" && token.type !== "image") return;
+      token.href = math.original(token.href);
+      if (token.type === "link") token.href = linkTarget(token.href, chapter);
     },
     renderer: {
       heading({ tokens, depth }) {
-        const html = this.parser.parseInline(tokens);
+        const html = math.typeset(this.parser.parseInline(tokens));
         const text = decodeHTML(html.replace(/<math[^]*?<\/math>|<[^>]*>/g, ""));
         let id = `${chapter.id}-${slug(text)}`;
         while (chapter.headings.some((heading) => heading.id === id)) id += "-";
@@ -71,14 +56,16 @@ export function markdownHtml(source: string, chapter: Chapter, cell?: NotebookCe
         return `<h${depth} id="${id}">${html}</h${depth}>`;
       },
       code: ({ text, lang }) => (/^(ts|js|typescript)$/.test(lang ?? "") ? codeHtml(text) : false),
-      // The page asks for nothing, so an image that cannot be put inside it becomes a link.
-      image({ href, text }) {
-        const source = imageSource(href, chapter.folder, cell);
-        return source
-          ? `<img src="${escapeUTF8(source)}" alt="${escapeUTF8(text)}">`
-          : `<a href="${escapeUTF8(href)}">${escapeUTF8(text || href)}</a>`;
+      // A browser opens no data address from a link, but it does download one.
+      link({ href, tokens }) {
+        const address = attachmentAddress(href, cell);
+        if (!address) return false;
+        const name = escapeUTF8(decoded(href.slice(href.indexOf(":") + 1)));
+        const text = this.parser.parseInline(tokens);
+        return `<a href="${escapeUTF8(address)}" download="${name}">${text}</a>`;
       },
     },
   });
-  return marked.parse(source, { async: false });
+  const html = math.typeset(marked.parse(math.text, { async: false }));
+  return withImagesInside(html, chapter.folder, cell);
 }

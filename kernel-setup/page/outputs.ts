@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { escapeUTF8 } from "entities";
 import { scriptJson } from "../../src/display/html.js";
 import { joined, type Bundle, type CellOutput } from "../runner/notebook.js";
+import { dataAddress, imageTypeOf } from "./images.js";
 import { markdownHtml, type Chapter } from "./markdown.js";
 import { latexHtml } from "./math.js";
 
@@ -12,13 +13,11 @@ function textHtml(text: string, kind: string): string {
 }
 
 function imageHtml(data: Bundle, metadata: object): string | undefined {
-  const type = ["image/png", "image/jpeg", "image/gif", "image/svg+xml"].find((key) => key in data);
+  const type = imageTypeOf(data);
   if (!type) return undefined;
-  const content = joined(data[type]);
-  const base64 = type === "image/svg+xml" ? Buffer.from(content).toString("base64") : content;
   const width = Number(Reflect.get(metadata, type)?.width);
   const description = escapeUTF8(joined(data["text/plain"] ?? ""));
-  return `<img src="data:${type};base64,${escapeUTF8(base64)}" alt="${description}"${width ? ` width="${width}"` : ""}>`;
+  return `<img src="${escapeUTF8(dataAddress(data, type))}" alt="${description}"${width ? ` width="${width}"` : ""}>`;
 }
 
 function bundleHtml(data: Bundle, metadata: object, chapter: Chapter): string {

@@ -3,16 +3,18 @@ import { escapeUTF8 } from "entities";
 import { PACKAGE_NAME } from "../paths.js";
 import { joined, type Notebook, type NotebookCell } from "../runner/notebook.js";
 import { chartScripts, katexStyle } from "./assets.js";
+import { figureOf, galleryHtml, type Figure } from "./gallery.js";
 import { codeHtml, markdownHtml, type Chapter } from "./markdown.js";
 import { outputHtml } from "./outputs.js";
 import { PAGE_STYLE } from "./style.js";
 
-function cellHtml(cell: NotebookCell, chapter: Chapter): string {
+function cellHtml(cell: NotebookCell, chapter: Chapter, figure?: Figure): string {
   const source = joined(cell.source);
   if (cell.cell_type === "markdown") return markdownHtml(source, chapter, cell);
   if (cell.cell_type !== "code" || source.trim() === "") return "";
   const outputs = (cell.outputs ?? []).map((output) => outputHtml(output, chapter)).join("\n");
-  return `<div class="cell">${codeHtml(source)}<div class="outputs">${outputs}</div></div>`;
+  const id = figure ? ` id="${figure.id}"` : "";
+  return `<div class="cell">${codeHtml(source)}<div class="outputs"${id}>${outputs}</div></div>`;
 }
 
 function contentsEntry({ id, headings }: Chapter, file: string): string {
@@ -34,14 +36,20 @@ export async function renderPage(
   const parts = notebooks.map(({ path, notebook }, index) => {
     const file = basename(path);
     const chapter: Chapter = { id: idOf(index), folder: dirname(path), headings: [], others };
-    const cells = notebook.cells.map((cell) => cellHtml(cell, chapter)).join("\n");
+    const figures = notebook.cells.map((cell, at) =>
+      figureOf(cell, `figure-${index + 1}-${at + 1}`),
+    );
+    const cells = notebook.cells.map((cell, at) => cellHtml(cell, chapter, figures[at])).join("\n");
     const download = `<a class="file" href="${encodeURIComponent(file)}">${escapeUTF8(file)}</a>`;
     return {
+      figures: figures.filter((figure) => figure !== undefined),
       entry: contentsEntry(chapter, file),
       article: `<article id="${chapter.id}">${download}\n${cells}</article>`,
     };
   });
   const body = parts.map(({ article }) => article).join("\n");
+  const gallery = galleryHtml(parts.flatMap(({ figures }) => figures));
+  const galleryEntry = gallery && '<li><a href="#gallery">Figures</a></li>';
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -55,9 +63,9 @@ export async function renderPage(
 <nav aria-label="Contents">
 <strong>${PACKAGE_NAME}</strong>
 <label><input type="checkbox" id="show-code" checked> Show code</label>
-<ol>${parts.map(({ entry }) => entry).join("\n")}</ol>
+<ol>${galleryEntry}${parts.map(({ entry }) => entry).join("\n")}</ol>
 </nav>
-<main>${body}</main>
+<main>${gallery}${body}</main>
 ${body.includes('<figure class="chart"') ? await chartScripts() : ""}
 </body>
 </html>

@@ -15,13 +15,23 @@ nav a:hover { color: var(--accent); }
 
 main { margin-left: 18rem; padding: 0 2rem 5rem; max-width: 68rem; }
 article { padding: 2rem 0; }
-article + article { border-top: 1px solid var(--line); }
+#gallery + article, article + article { border-top: 1px solid var(--line); }
 article > :is(p, ul, ol, blockquote) { max-width: 48rem; }
 h1 { font-size: 2rem; line-height: 1.2; margin: 0.3rem 0 1rem; }
 h2 { font-size: 1.35rem; line-height: 1.3; margin: 2.4rem 0 0.6rem; }
 blockquote { margin-left: 0; padding-left: 1rem; border-left: 3px solid var(--line); color: var(--faint); }
 .file { font-size: 0.8rem; color: var(--faint); }
 img { max-width: 100%; }
+
+#gallery { padding: 2rem 0; }
+#gallery h2 { font-size: 1.15rem; margin: 1.6rem 0 0; }
+#gallery p { margin: 0; color: var(--faint); }
+#gallery ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: 0.8rem;
+  margin: 0.7rem 0 0; padding: 0; list-style: none; }
+#gallery a { display: block; height: 100%; padding: 0.5rem; border: 1px solid var(--line); border-radius: 6px;
+  color: var(--ink); font-size: 0.8rem; line-height: 1.3; text-decoration: none; }
+#gallery a:is(:hover, :focus-visible) { border-color: var(--accent); }
+#gallery img { display: block; width: 100%; height: 6.5rem; margin-bottom: 0.4rem; object-fit: contain; }
 
 pre, code { font-family: ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace; }
 :not(pre) > code { font-size: 0.88em; padding: 0.1em 0.3em; border-radius: 4px; background: var(--wash); }
@@ -38,17 +48,19 @@ body:has(#show-code:not(:checked)) .cell > .code { display: none; }
 .hljs-comment { color: var(--faint); font-style: italic; }
 
 .cell { margin: 1rem 0 1.4rem; }
-.outputs { padding-left: 1rem; }
+.outputs { padding-left: 1rem; scroll-margin-top: 20vh; }
+.chart:not([data-state]) > img + div { position: absolute; visibility: hidden; }
+.chart { position: relative; }
 .formula, .rich, .chart, .katex-display { margin: 0.6rem 0; overflow: auto hidden; }
 .formula { padding: 0.4rem 0; line-height: 2; }
 .chart svg.marks { max-width: 100%; height: auto; }
-.rich p { margin: 0.3rem 0; }
+.rich p { margin: 0.3rem 0; max-width: 47rem; }
 .vega-bind input { accent-color: var(--accent); }
 
 table { border-collapse: collapse; margin: 0.4rem 0; font-size: 0.88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.8rem; border-bottom: 1px solid var(--line); }
 th:not([align]) { text-align: left; }
-thead th { border-bottom: 2px solid var(--faint); }
+thead th { vertical-align: bottom; line-height: 1.3; border-bottom: 2px solid var(--faint); }
 
 @media (max-width: 60rem) {
   nav { position: static; width: auto; border-right: 0; }
