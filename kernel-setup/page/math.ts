@@ -26,6 +26,11 @@ function typeset(latex: string, displayMode: boolean): string {
   return katex.renderToString(latex, { displayMode, throwOnError: false, strict: "ignore" });
 }
 
+/** The length of the inline code with which a text starts, or else of its backticks. */
+function codeLength(text: string): number {
+  return /^(`+)(?!`)[^]*?(?<!`)\1(?!`)|^`+/.exec(text)?.[0].length ?? 1;
+}
+
 /** Where `closing` stands outside all braces, or failing that inside. A blank line ends the search. */
 function closingAt(text: string, from: number, closing: string): number | undefined {
   const blankLine = text.slice(from).search(/\n\s*\n/);
@@ -38,6 +43,7 @@ function closingAt(text: string, from: number, closing: string): number | undefi
       insideBraces ??= at;
     }
     if (text[at] === "\\") at++;
+    else if (text[at] === "`") at += codeLength(text.slice(at, end)) - 1;
     else if (text[at] === "{") depth++;
     else if (text[at] === "}" && depth > 0) depth--;
   }

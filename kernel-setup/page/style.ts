@@ -60,6 +60,7 @@ body:has(#show-code:not(:checked)) .cell > .code { display: none; }
 table { border-collapse: collapse; margin: 0.4rem 0; font-size: 0.88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.8rem; border-bottom: 1px solid var(--line); }
 th:not([align]) { text-align: left; }
+.rich thead th { max-width: 11em; overflow-wrap: break-word; }
 thead th { vertical-align: bottom; line-height: 1.3; border-bottom: 2px solid var(--faint); }
 
 @media (max-width: 60rem) {

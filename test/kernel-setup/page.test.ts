@@ -53,3 +53,61 @@ test("carries a local image inside, and asks for no other", async () => {
   );
   expect(page.match(/<img src="[^"]*"/g)).toEqual(['<img src="data:image/png;base64,cG5n"']);
 });
+
+test.each([
+  [String.raw`\\(a_1\\) and \\[b_2\\]`, ["a_1", "b_2"]],
+  [String.raw`See \[1\] and \(this\).`, []],
+  ["It costs $5.\n\nThat costs $6.", []],
+  [String.raw`From \\$5 to \\$6`, []],
+  ["Write `$x` or `$y`.\n\n```sh\necho $a $b\n\n$c$\n```\n\n    $d$\n\n$e$", ["e"]],
+  ["For $5, write `$x`.", []],
+  [String.raw`$\text{if $a$} b$`, [String.raw`\text{if $a$} b`]],
+  ["| a |\n|---|\n| $|x|$ |", ["|x|"]],
+  ["<div>$x$</div>", ["x"]],
+  ["So\n\\begin{align}\na\n- b\n\\end{align}", ["\\begin{align}\na\n- b\n\\end{align}"]],
+])("takes for mathematics what Jupyter does in %j", async (source, expected) => {
+  const page = await pageOf(markdown(source));
+  expect(formulas(page)).toEqual(expected);
+  expect(page).not.toMatch(/[\ue000\ue001]/);
+});
+
+test("keeps escaped brackets, dollar signs and addresses as they were meant", async () => {
+  const page = await pageOf(markdown(String.raw`\[1\] for \\$5 [at](a$b$c.txt "$t$")`));
+  expect(page).toContain('[1] for $5 <a href="a$b$c.txt" title="$t$">at</a>');
+});
+
+test("resolves attachments in Markdown, in HTML and in links", async () => {
+  const source = `![](attachment:a%20b.png) <img width=9 src='attachment:c.svg'>
+    [data](attachment:d.csv) ![lost](attachment:constructor)`;
+  const attachments = {
+    "a b.png": { "text/plain": "a figure", "image/png": ["cG\n", "5n"] },
+    "c.svg": { "image/svg+xml": "<svg/>" },
+    "d.csv": { "text/csv": "MSwy" },
+  };
+  const page = await pageOf({ ...markdown(source), attachments });
+  expect(page).toContain('<img src="data:image/png;base64,cG5n"');
+  expect(page).toContain(`<img width=9 src="data:image/svg+xml;base64,${btoa("<svg/>")}">`);
+  expect(page).toContain('<a href="data:text/csv;base64,MSwy" download="d.csv">data</a>');
+  expect(page).toContain(">lost</a>");
+});
+
+test("opens with the marked figures by paper and number, each linked to its place", async () => {
+  const figure = (paper, number) => ({
+    ...showing({ "image/png": `png${number}` }),
+    metadata: { qnr: { figure: { paper, number, title: "<i>" } } },
+  });
+  const page = await pageOf(figure("A", 10), figure("B", 1), code("x"), figure("A", 2));
+  const [gallery] = /<section id="gallery">[^]*<\/section>/.exec(page);
+  expect(gallery.match(/(?<=<h2>)\w|Fig\. \d+/g)).toEqual([
+    "A",
+    "Fig. 2",
+    "Fig. 10",
+    "B",
+    "Fig. 1",
+  ]);
+  expect(gallery).not.toContain("<i>");
+  const links = [...gallery.matchAll(/href="#(.*?)">(<img src=".*?")/g)];
+  expect(links).toHaveLength(3);
+  for (const [, id, image] of links) expect(page).toContain(`id="${id}">${image}`);
+  expect(await pageOf(code("x"))).not.toContain('href="#gallery"');
+});
