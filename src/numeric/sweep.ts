@@ -4,6 +4,7 @@ import { trackProgress } from "../base/progress.js";
 import { Table, type Cell, type Row } from "../base/table.js";
 import { LONGEST_RANGE } from "./ranges.js";
 import { isCell, isRecord, ResultRows } from "./result-rows.js";
+import type { SweepColumns, SweepRow } from "./sweep-columns.js";
 
 /** The values of each parameter of a sweep: a list, or any objects by the names to show for them. */
 export type SweepParameters = Readonly<
@@ -17,8 +18,10 @@ export type SweepPoint<Parameters extends SweepParameters> = {
     : Parameters[Name][keyof Parameters[Name]];
 };
 
-/** The table of a sweep: the parameters' columns, then the results'. */
-export class SweepTable extends Table {
+/** The table of a sweep: the parameters' columns, then the results'. `Columns` types those of numbers. */
+export class SweepTable<in out Columns = object> extends Table {
+  /** The rows, in which the columns of numbers are typed as numbers. */
+  declare readonly rows: readonly SweepRow<Columns>[];
   /** The columns that were swept, and the first column of any table that was returned. */
   readonly parameters: readonly string[];
   /** For each column of estimates, the columns with the ends of their 95 % intervals. */
@@ -35,6 +38,11 @@ export class SweepTable extends Table {
     this.parameters = Object.freeze([...about.parameters]);
     this.intervals = about.intervals;
     this.warnings = Object.freeze([...about.warnings]);
+  }
+
+  /** The values of one column, from top to bottom. Those of a column of numbers are typed so. */
+  override column<Name extends string>(name: Name): SweepRow<Columns>[Name][] {
+    return super.column(name) as SweepRow<Columns>[Name][];
   }
 }
 
@@ -59,10 +67,12 @@ function choicesOf(name: string, values: unknown): [Cell, unknown][] {
  * Calls `compute` for every combination of the parameters, the last changing fastest, and tabulates
  * what it returns: a number, an estimate, a result, a record of these, or a table such as a curve.
  */
-export function sweep<Parameters extends SweepParameters>(
-  parameters: Parameters,
-  compute: (point: SweepPoint<Parameters>) => Cell | object,
-): SweepTable {
+export function sweep<
+  Parameters extends SweepParameters,
+  Result extends Cell | object = Cell | object,
+  // As a type parameter it follows the context, so that a variable can take any other sweep.
+  Columns = SweepColumns<Parameters, Result>,
+>(parameters: Parameters, compute: (point: SweepPoint<Parameters>) => Result): SweepTable<Columns> {
   const names = isRecord(parameters) ? Object.keys(parameters) : [];
   if (names.length === 0) {
     throw refusal(
