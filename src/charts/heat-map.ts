@@ -2,6 +2,8 @@ import { checkOptions } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import type { Cell, Row, Table } from "../base/table.js";
 import { formatCount, formatNumber } from "../numeric/format.js";
+import { headingOf } from "../numeric/headings.js";
+import { categoryLabels, roomForCategories } from "./categories.js";
 import type { Chart, ChartSpec } from "./chart.js";
 import { cellLabels, cellsOf, checkData, numbersOf } from "./columns.js";
 import {
@@ -54,6 +56,7 @@ const CHANNELS = ["x", "y", "color"] as const;
 const OPTIONS = CHANNELS.flatMap((channel) => [channel, `${channel}Title`, `${channel}Scale`]);
 /** With more values than this, an axis is a ruler instead of a list. */
 const MOST_LISTED = 12;
+const WIDTH = 320;
 
 interface Side {
   /** Each row's position among the distinct values. */
@@ -70,6 +73,12 @@ function borders(values: readonly number[], type: ScaleType): number[] {
   const padded = [2 * at[0] - at[1], ...at, 2 * at[at.length - 1] - at[at.length - 2]];
   const edges = padded.slice(1).map((next, index) => unwarp((padded[index] + next) / 2));
   return edges.map(rounder(edges, type));
+}
+
+/** An axis of categories grows until each has room for its label. */
+function lengthFor(cells: readonly Cell[], usual: number): number {
+  const numeric = cells.every((cell) => Number.isFinite(cell));
+  return numeric ? usual : roomForCategories(new Set(cells).size, usual);
 }
 
 function sideOf(
@@ -94,8 +103,7 @@ function sideOf(
   });
   const transform = [pick(labels, "Label")];
   if (!numeric || values.length <= MOST_LISTED) {
-    const crowded = labels.some((label) => textWidth(label, 11) + 4 > length / labels.length);
-    const axis = { title, labelAngle: side === "x" && crowded ? -40 : 0, labelOverlap: true };
+    const axis = { title, ...categoryLabels(side, labels, length) };
     const scale = { domain: labels, reverse: numeric && side === "y" };
     const encoding = { [side]: { field: `${side}Label`, type: "nominal", scale, axis } };
     return { stops, count: values.length, transform, encoding };
@@ -140,10 +148,14 @@ export function heatMap(data: Table | readonly Row[], options: HeatMapOptions = 
   const names = CHANNELS.map((channel) => options[channel] ?? (free.shift() as string));
   const types = CHANNELS.map((key) => checkScale(options[`${key}Scale`], `${key}Scale`));
   for (const key of CHANNELS) checkText(options[`${key}Title`], `${key}Title`);
-  const titles = CHANNELS.map((channel, index) => options[`${channel}Title`] ?? names[index]);
-  const { width = 320, height = HEIGHT } = options;
-  const x = sideOf("x", cellsOf(table, names[0], "x"), titles[0], types[0], width);
-  const y = sideOf("y", cellsOf(table, names[1], "y"), titles[1], types[1], height);
+  const titles = CHANNELS.map(
+    (channel, index) => options[`${channel}Title`] ?? headingOf(table, names[index]),
+  );
+  const xCells = cellsOf(table, names[0], "x");
+  const yCells = cellsOf(table, names[1], "y");
+  const { width = lengthFor(xCells, WIDTH), height = lengthFor(yCells, HEIGHT) } = options;
+  const x = sideOf("x", xCells, titles[0], types[0], width);
+  const y = sideOf("y", yCells, titles[1], types[1], height);
   checkOneRowPerCell(x, y, names);
 
   const cells = numbersOf(table, names[2], "color");
@@ -171,7 +183,7 @@ export function heatMap(data: Table | readonly Row[], options: HeatMapOptions = 
 
   const color = {
     field: "value",
-    ...colorRamp(shown, types[2], titles[2], Math.max(60, height - 30)),
+    ...colorRamp(shown, types[2], titles[2], Math.max(60, Math.min(height, 2 * HEIGHT) - 30)),
   };
   const tooltip = ["xLabel", "yLabel", "value"].map((field, at) => tooltipLine(field, titles[at]));
   // An outline in the cell's own colour closes the seams that smoothing leaves between cells.

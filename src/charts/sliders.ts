@@ -52,9 +52,14 @@ function rangeParams(
 }
 
 /** A slider over a list of numbers, which need not be evenly spaced, or a menu of other values. */
-export function stepSlider(label: string, values: readonly Cell[], start: number): Slider {
+export function stepSlider(
+  name: string,
+  values: readonly Cell[],
+  start: number,
+  label: string = name,
+): Slider {
   const labels = cellLabels(values);
-  const signal = `slider_${digest(JSON.stringify([label, values, start]))}`;
+  const signal = `slider_${digest(JSON.stringify([name, values, start]))}`;
   const menu = { input: "select", options: [...labels.keys()], labels, name: `${label} ` };
   return {
     signal,

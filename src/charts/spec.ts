@@ -5,7 +5,7 @@ import { checkPositive, refusal } from "../base/checks.js";
 import { Chart, type ChartSpec } from "./chart.js";
 import { THEME } from "./theme.js";
 
-const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
+export const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
 const LONGEST_SIDE = 4000;
 
 /** What every kind of chart accepts. */

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../base/errors.js";
+import { categoryLabels } from "../categories.js";
 import type { ChartSpec } from "../chart.js";
 import { extent, logDomain, logTicks, rounder, type ScaleType } from "../scales.js";
-import { textWidth } from "../text-width.js";
 import type { PlotModel } from "./model.js";
 
 /** One axis, fitted to all layers of a plot. */
@@ -25,11 +25,13 @@ export interface Axis {
 
 function textAxis(side: "x" | "y", title: string, labels: string[], length: number): Axis {
   const categories = [...new Set(labels)];
-  const room = length / categories.length;
-  const crowded = side === "x" && categories.some((label) => textWidth(label, 11) + 4 > room);
+  // A reader can fill in the numbers that are left out, but not the names.
   const numbers = categories.every((label) => Number.isFinite(Number(label)));
-  const labelAngle = crowded && !numbers ? -40 : 0;
-  const axis = { title: title || null, labelAngle, labelOverlap: numbers || room < 11 };
+  const thinned = { labelAngle: 0, labelOverlap: true };
+  const axis = {
+    title: title || null,
+    ...(numbers ? thinned : categoryLabels(side, categories, length)),
+  };
   const encoding = { type: "nominal", scale: { domain: categories }, axis };
   const same = <Value>(value: Value): Value => value;
   return {

@@ -69,22 +69,33 @@ export function fitLegends({ layers, style, names }: PlotModel): Legends {
   };
   const listed = colors.length > 1 || layers.some((layer) => layer.named);
   // Vega-Lite 5 merges legends with equal domains, also a hidden one. So that one goes by position.
-  const dashed = (range: readonly unknown[], symbol: ChartSpec): ChartSpec => ({
-    field: joint ? "d" : "dash",
+  const dashed = (range: readonly unknown[], symbol: ChartSpec, hidden: boolean): ChartSpec => ({
+    field: hidden ? "d" : "dash",
     type: "nominal",
-    scale: { domain: joint ? [...dashes.keys()] : dashes, range: range.slice(0, dashes.length) },
-    legend: joint ? null : titled("dashTitle", symbol),
+    scale: { domain: hidden ? [...dashes.keys()] : dashes, range: range.slice(0, dashes.length) },
+    legend: hidden ? null : titled("dashTitle", symbol),
   });
+  // A legend of both would draw the shapes as large as its lines, so the dashes alone explain them.
+  const lineLayers = layers.filter(({ mark }) => mark !== "point");
+  const dashedLines = namesIn(lineLayers, "dash", DASHES.length).length === dashes.length;
   return {
     colors,
     dashes,
     color: { field: "color", type: "nominal", scale, legend: listed ? colorLegend : null },
-    strokeDash: dashed(DASHES, {
-      symbolType: "stroke",
-      symbolSize: 600,
-      clipHeight: 14,
-      symbolStrokeColor: INK,
-    }),
-    shape: dashed(SHAPES, { symbolSize: 50, symbolFillColor: INK, symbolStrokeWidth: 0 }),
+    strokeDash: dashed(
+      DASHES,
+      {
+        symbolType: "stroke",
+        symbolSize: 600,
+        clipHeight: 14,
+        symbolStrokeColor: INK,
+      },
+      joint,
+    ),
+    shape: dashed(
+      SHAPES,
+      { symbolSize: 50, symbolFillColor: INK, symbolStrokeWidth: 0 },
+      joint || dashedLines,
+    ),
   };
 }

@@ -1,11 +1,15 @@
 import { checkChoice, checkOptions, refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
-import type { Cell, Row, Table } from "../../base/table.js";
+import type { Cell, Table } from "../../base/table.js";
+import { headingOf } from "../../numeric/headings.js";
+import { isRecord } from "../../numeric/result-rows.js";
+import type { Estimate } from "../../numeric/simulation/estimate.js";
 import { SweepTable } from "../../numeric/sweep.js";
 import type { Chart } from "../chart.js";
-import { cellLabels, cellsOf, checkData, isNumeric, numbersOf } from "../columns.js";
+import { cellLabels, cellsOf, isNumeric, numbersOf } from "../columns.js";
 import { checkStart, startOf, stepSlider, type Slider, type SliderStart } from "../sliders.js";
 import { checkText } from "../spec.js";
+import { fromLists, fromRows, isList, isPositions, type PlotData } from "./data.js";
 import { drawPlot } from "./draw.js";
 import type { PlotMark, PlotStyle, Point } from "./model.js";
 import { checkStyle, STYLE_OPTIONS } from "./style.js";
@@ -32,6 +36,10 @@ export interface PlotOptions extends PlotStyle {
   readonly start?: SliderStart;
 }
 
+/** The y values of `plot(xs, ys)`: one for each x, or the function that gives them. */
+export type PlotSeries<X = number> =
+  ArrayLike<Cell | Estimate> | ((x: X) => number | Estimate | null);
+
 const MARKS: readonly PlotMark[] = ["line", "point", "line+point", "step", "bar"];
 const COLUMN_OPTIONS = ["x", "y", "color", "dash", "mark", "interval", "label", "sliders", "start"];
 
@@ -40,7 +48,7 @@ function distinctCount(table: Table, column: string): number {
 }
 
 /** Gives a role to the columns that the options leave open. */
-function withDefaults(table: Table, options: PlotOptions): PlotOptions {
+function withDefaults({ table, intervals }: PlotData, options: PlotOptions): PlotOptions {
   let { x, y, color, dash, interval } = options;
   const { sliders = [] } = options;
   const free = (column: string): boolean =>
@@ -48,7 +56,9 @@ function withDefaults(table: Table, options: PlotOptions): PlotOptions {
   const numeric = (column: string): boolean => isNumeric(table.column(column));
   if (!(table instanceof SweepTable)) {
     x ??= table.columns.find(free);
-    return { ...options, x, y: y ?? table.columns.filter(free).find(numeric) };
+    y ??= table.columns.filter(free).find(numeric);
+    if (typeof y === "string") interval ??= intervals.get(y);
+    return { ...options, x, y, interval };
   }
   const size = (column: string): number => distinctCount(table, column);
   const open = table.parameters
@@ -61,7 +71,7 @@ function withDefaults(table: Table, options: PlotOptions): PlotOptions {
   const varied = open.filter((column) => size(column) > 1);
   if (options.label === undefined) color ??= varied.shift();
   if (options.mark !== "bar") dash ??= varied.shift();
-  if (typeof y === "string") interval ??= table.intervals.get(y);
+  if (typeof y === "string") interval ??= intervals.get(y);
   return { ...options, x, y, color, dash, interval, sliders: [...sliders, ...varied] };
 }
 
@@ -75,7 +85,12 @@ function gridSlider(
   const numeric = values.every((value) => typeof value === "number");
   if (numeric) values.sort((a, b) => (a as number) - (b as number));
   const stopOf = new Map(values.map((value, index) => [value, index]));
-  const slider = stepSlider(column, values, startOf(column, values, start));
+  const slider = stepSlider(
+    column,
+    values,
+    startOf(column, values, start),
+    headingOf(table, column),
+  );
   return { slider, stops: cells.map((cell) => stopOf.get(cell) as number) };
 }
 
@@ -84,15 +99,14 @@ function positions(cells: Cell[], asText: boolean): Point["x"][] {
   return cellLabels(cells).map((label, row) => (cells[row] === null ? null : label));
 }
 
-/** Lines, points or bars from the columns of a table. `null` leaves a gap. */
-export function plot(data: Table | readonly Row[], options: PlotOptions = {}): Chart {
-  const table = checkData(data, "plot");
+function plotTable(data: PlotData, options: PlotOptions = {}): Chart {
+  const { table } = data;
   checkOptions(options, "plot", [...COLUMN_OPTIONS, ...STYLE_OPTIONS]);
   checkText(options.label, "label");
   if (!Array.isArray(options.sliders ?? [])) {
     throw refusal(options.sliders, 'The option "sliders"', "a list of columns");
   }
-  const { x, y, color, dash, interval, label, sliders = [] } = withDefaults(table, options);
+  const { x, y, color, dash, interval, label, sliders = [] } = withDefaults(data, options);
   if (y === undefined) {
     throw new InputError('plot has no column of numbers left for "y". Name one.');
   }
@@ -121,7 +135,8 @@ export function plot(data: Table | readonly Row[], options: PlotOptions = {}): C
   const grids = sliders.map((column) => gridSlider(table, column, options.start));
   // Several y columns take the colours, or else the dashes, or else join the colours' names.
   const yDashes = several && colors !== undefined && dashes === undefined && mark !== "bar";
-  const points = ys.flatMap((name, column) =>
+  const headings = ys.map((name) => headingOf(table, name));
+  const points = headings.flatMap((name, column) =>
     positions(yCells[column], false).map((value, row): Point => {
       const names = [label, several && !yDashes ? name : undefined, colors?.[row]];
       return {
@@ -135,9 +150,40 @@ export function plot(data: Table | readonly Row[], options: PlotOptions = {}): C
     }),
   );
   const named = label !== undefined || colors !== undefined;
+  const [xTitle, colorTitle, dashTitle] = [x, color, dash].map(
+    (name) => name && headingOf(table, name),
+  );
   return drawPlot({
     layers: [{ mark, points, named, sliders: grids.map(({ slider }) => slider) }],
     style: checkStyle(options),
-    names: { xTitle: x, yTitle: ys.join(", "), colorTitle: color, dashTitle: dash },
+    names: { xTitle, yTitle: headings.join(", "), colorTitle, dashTitle },
   });
+}
+
+function plotLists(xs: ArrayLike<Cell>, ys: unknown, options: PlotOptions = {}): Chart {
+  checkOptions(options, "plot(xs, ys)", ["mark", "label", ...STYLE_OPTIONS]);
+  const { rows, x, y } = fromLists(xs, ys);
+  if (y.length > 1) return plotTable(fromRows(rows), { ...options, x, y });
+  const label = options.label ?? (isRecord(ys) ? y[0] : undefined);
+  return plotTable(fromRows(rows), { ...options, x, y: y[0], label });
+}
+
+/**
+ * Lines, points or bars of `ys` against `xs`: `plot([1, 2, 3], [1, 4, 9])`. `ys` is a list or a
+ * function of x, or several of these by name. `null` leaves a gap.
+ */
+export function plot<X extends Cell>(
+  xs: ArrayLike<X>,
+  ys: PlotSeries<X> | Readonly<Record<string, PlotSeries<X>>>,
+  options?: PlotStyle & Pick<PlotOptions, "mark" | "label">,
+): Chart;
+/**
+ * Lines, points or bars from the columns of a table, or from a list of rows. `null` leaves a gap,
+ * and an estimate in a row is drawn with its interval.
+ */
+export function plot(data: Table | readonly object[], options?: PlotOptions): Chart;
+export function plot(data: unknown, second?: unknown, options?: PlotOptions): Chart {
+  const lists = isPositions(data) || (isList(data) && data.length === 0 && isList(second));
+  if (lists) return plotLists(data as ArrayLike<Cell>, second, options);
+  return plotTable(fromRows(data as Table), second as PlotOptions | undefined);
 }
