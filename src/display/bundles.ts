@@ -4,7 +4,7 @@ import { compactSpec } from "./compact-spec.js";
 import { SCREEN_SCALE, toScreenPng } from "./png.js";
 import { sectionsOf } from "./sections.js";
 import { toSvg } from "./svg.js";
-import { tableHtml, tableText } from "./table-text.js";
+import { inertHtml, tableHtml, tableText } from "./table-text.js";
 import type { Section } from "./view.js";
 
 /** One Jupyter output: the same content by MIME type. A PNG is in base64. */
@@ -19,9 +19,16 @@ export function sectionText(section: Section): string {
   return section instanceof Table ? tableText(section) : section.text;
 }
 
+/** A sentence is set as prose. Text that is laid out in lines or columns keeps its fixed width. */
+function proseBundle(text: string): MimeBundle {
+  if (/\p{Cc}| {2}|^\s*$/u.test(text)) return { "text/plain": text };
+  const html = `<p class="tex2jax_ignore mathjax_ignore">${inertHtml(text)}</p>`;
+  return { "text/html": html, "text/plain": text };
+}
+
 export async function sectionBundle(section: Section): Promise<MimeBundle> {
+  if (typeof section === "string") return proseBundle(section);
   const text = { "text/plain": sectionText(section) };
-  if (typeof section === "string") return text;
   if (section instanceof Table) return { "text/html": tableHtml(section), ...text };
   if (!(section instanceof Chart)) return { "text/latex": `$$${section.latex}$$`, ...text };
   // No HTML here: every front end would prefer it to the live chart.

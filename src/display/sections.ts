@@ -2,6 +2,7 @@ import { checkInteger } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Table } from "../base/table.js";
 import { Chart } from "../charts/chart.js";
+import { chartOfSpec } from "../charts/plain-spec.js";
 import { plot } from "../charts/plot/plot.js";
 import { formatCount, formatNumber } from "../numeric/format.js";
 import { isEstimate, type Estimate } from "../numeric/simulation/estimate.js";
@@ -48,7 +49,9 @@ function ownSections(value: object): readonly Section[] | undefined {
   }
   if (value instanceof Chart || value instanceof Table || isMathSection(value)) return [value];
   if (isEstimate(value) && Array.isArray(value.interval)) return [estimateText(value)];
-  return Array.isArray(value) ? listSections(value) : undefined;
+  if (Array.isArray(value)) return listSections(value);
+  const chart = chartOfSpec(value);
+  return chart && sectionsOf(chart);
 }
 
 /** How a value displays, with its warnings last. Undefined if it has no display of its own. */

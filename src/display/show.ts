@@ -67,13 +67,14 @@ async function bundlesOf(
 /** Displays a value from anywhere in a cell, in the order of the calls. Outside Jupyter it prints text. */
 export function show(value: unknown, options: ShowOptions = {}): Promise<void> {
   checkOptions(options, "show", ["live"]);
-  const sections = sectionsOf(value) ?? [
-    typeof value === "string" ? value : inspect(value, { depth: 4 }),
-  ];
+  const own = typeof value === "string" ? [value] : sectionsOf(value);
+  const sections = own ?? [inspect(value, { depth: 4 })];
   const receiver = listener ?? tslabListener();
   if (!receiver) {
     console.log(sections.map(sectionText).join("\n"));
     return Promise.resolve();
   }
-  return Promise.resolve(receiver(bundlesOf(sections, options)));
+  // An ordinary value is written as code, which is not prose.
+  const bundles = own ? bundlesOf(own, options) : Promise.resolve([{ "text/plain": sections[0] }]);
+  return Promise.resolve(receiver(bundles));
 }

@@ -1,4 +1,6 @@
+import type { View } from "vega";
 import type { TopLevelSpec } from "vega-lite";
+import { InputError, quote } from "../base/errors.js";
 import type { Chart } from "../charts/chart.js";
 import { textWidth } from "../charts/text-width.js";
 
@@ -19,16 +21,22 @@ export async function toSvg(chart: Chart): Promise<string> {
   const logger = vega.logger(vega.Error, undefined, (_method, _level, input) =>
     failures.push(...input),
   );
-  const { spec } = compile(structuredClone(chart.spec) as unknown as TopLevelSpec, { logger });
-  const view = new vega.View(vega.parse(spec), { renderer: "none", logger });
+  let view: View | undefined;
+  let svg = "";
   try {
-    const svg = await view.toSVG();
-    // Vega only logs an error, and would draw what it has.
-    if (failures.length > 0) throw new Error(`Vega cannot draw the chart: ${failures.join(" ")}`);
-    return renumber(svg.replace(NOT_XML, "\ufffd"));
+    const { spec } = compile(structuredClone(chart.spec) as unknown as TopLevelSpec, { logger });
+    view = new vega.View(vega.parse(spec), { renderer: "none", logger });
+    svg = await view.toSVG();
+  } catch (error) {
+    failures.push(error);
   } finally {
-    view.finalize();
+    view?.finalize();
   }
+  // Vega only logs some errors, and would draw what it has.
+  if (failures.length === 0) return renumber(svg.replace(NOT_XML, "\ufffd"));
+  throw new InputError(
+    `Vega cannot draw the chart ${quote(chart.description)}: ${failures.join(" ")}`,
+  );
 }
 
 /** Vega counts its clips and gradients across charts, so their ids depend on what came before. */

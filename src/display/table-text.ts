@@ -3,6 +3,7 @@ import type { Table } from "../base/table.js";
 import { cellLabel, isNumeric } from "../charts/columns.js";
 import { shorten } from "../charts/text-width.js";
 import { formatCount } from "../numeric/format.js";
+import { headingOf } from "../numeric/headings.js";
 import { shownCell } from "../numeric/shown-cell.js";
 
 const MOST_ROWS = 40;
@@ -28,7 +29,8 @@ function excerpt(table: Table): Excerpt {
   );
   const tidy = (text: string): string => shorten(text, LONGEST_CELL).replace(/\p{Cc}/gu, " ");
   const shown = kept.map((row) => columns.map((name) => shownCell(row, name)));
-  const lines = [columns, ...shown].map((line) => line.map((cell) => tidy(cellLabel(cell))));
+  const headings = columns.map((name) => headingOf(table, name));
+  const lines = [headings, ...shown].map((line) => line.map((cell) => tidy(cellLabel(cell))));
   if (long) lines.splice(ROWS_AT_EACH_END + 1, 0, Array(columns.length).fill("⋮"));
   const whole = !long && rows.length > 0 && columns.length === table.columns.length;
   const size = `${formatCount(rows.length, "row")}, ${formatCount(table.columns.length, "column")}`;
@@ -47,14 +49,8 @@ export function tableText(table: Table): string {
 }
 
 /** Jupyter typesets `$…$` and `\(…\)` in HTML, but never across the border of an element. */
-function inertHtml(text: string): string {
+export function inertHtml(text: string): string {
   return escapeUTF8(text).replace(/[$\\]/g, "<span>$&</span>");
-}
-
-/** A long name such as riskReductionWorth may break between its words, so that a wide table fits. */
-function headerHtml(name: string): string {
-  const words = name.split(/(?<=[a-z])(?=[A-Z])/);
-  return words.map(inertHtml).join("<wbr>");
 }
 
 /** The same as `tableText`, in HTML. */
@@ -63,8 +59,8 @@ export function tableHtml(table: Table): string {
   const [head, ...body] = lines.map((line, row) => {
     const tag = row === 0 ? "th" : "td";
     const cells = line.map((cell, at) => {
-      const text = row === 0 ? headerHtml(cell) : inertHtml(cell);
-      return `<${tag} style="text-align:${numeric[at] ? "right" : "left"}">${text}</${tag}>`;
+      const side = numeric[at] ? "right" : "left";
+      return `<${tag} style="text-align:${side}">${inertHtml(cell)}</${tag}>`;
     });
     return `<tr>${cells.join("")}</tr>`;
   });

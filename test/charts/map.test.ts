@@ -140,7 +140,7 @@ test("what is too large to draw is refused, and displays as a sentence", async (
   for (const subject of [chain(2000), doubled]) {
     expect(() => networkMap(subject)).toThrow(LimitError);
     expect(await toBundles(subject)).toEqual([
-      { "text/plain": expect.stringMatching(/has at most/) },
+      expect.objectContaining({ "text/plain": expect.stringMatching(/has at most/) }),
     ]);
   }
 });

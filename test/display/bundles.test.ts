@@ -99,7 +99,7 @@ test("estimates, mathematics, lists and warnings display", async () => {
   );
   expect((await textOf([estimate, estimate]))[0].split("\n")).toHaveLength(3);
   expect(await toBundles(["Half", { latex: "\\frac12", text: "1/2" }])).toEqual([
-    { "text/plain": "Half" },
+    { "text/html": expect.stringMatching(/^<p .*>Half<\/p>$/), "text/plain": "Half" },
     { "text/latex": "$$\\frac12$$", "text/plain": "1/2" },
   ]);
   const idle = reliability(bridge(), { edge: 0.9, seed: 1 });
@@ -130,11 +130,11 @@ test("a kernel hears of each show at once, and so can keep their order", async (
   ]);
 });
 
-test("only a live chart brings HTML", async () => {
+test("only a live chart brings scripts", async () => {
   const seen = [];
   onShow(async (outputs) => void seen.push(...(await outputs)));
   await show([curves, "note"], { live: true });
-  expect(seen.map((bundle) => "text/html" in bundle)).toEqual([true, false]);
+  expect(seen.map((bundle) => bundle["text/html"].includes("<script"))).toEqual([true, false]);
   expect(seen[0]).toHaveProperty("image/png");
 });
 
