@@ -40,9 +40,13 @@ async function open(address, inside = address) {
   return { page, outside, errors };
 }
 
+/** Opens an exported page, and scrolls through it so that every chart is drawn. */
 async function openExported(path) {
   const opened = await open(pathToFileURL(path).href);
-  await opened.page.waitForFunction('!document.querySelector("figure.chart:not([data-state])")');
+  for (const chart of await opened.page.locator("figure.chart").all()) {
+    await chart.evaluate((figure) => figure.scrollIntoView());
+    await chart.and(opened.page.locator("[data-state]")).waitFor();
+  }
   return opened;
 }
 
@@ -70,6 +74,38 @@ describe("out/index.html, from npm start", () => {
   const stored = (type) => executed().split(`"${type}":`).length - 1;
   let page, outside, errors;
   beforeAll(async () => void ({ page, outside, errors } = await openExported("out/index.html")));
+
+  test("opens with the 19 figures, and draws a chart only when its link brings it into view", async () => {
+    const { page: fresh } = await open(pathToFileURL("out/index.html").href);
+    const links = await fresh.locator("main > #gallery:first-child a").all();
+    expect(links).toHaveLength(19);
+    for (const link of [links[3], links[18]]) {
+      const chart = fresh.locator(`${await link.getAttribute("href")} figure.chart`);
+      expect(await chart.getAttribute("data-state")).toBeNull();
+      await link.click();
+      await chart.and(fresh.locator("[data-state=drawn]")).waitFor();
+      const { y, height } = await chart.boundingBox();
+      expect(y).toBeGreaterThanOrEqual(0);
+      expect(y + height).toBeLessThan(fresh.viewportSize().height);
+    }
+    expect(await fresh.locator("[data-state]").count()).toBeLessThan(stored("image/png") / 2);
+    await fresh.close();
+  });
+
+  test("wraps no line of code on a laptop's screen", async () => {
+    const wrapped = await page.locator(".cell > pre.code").evaluateAll((all) =>
+      all
+        .filter((code) => {
+          const { height } = code.getBoundingClientRect();
+          code.style.whiteSpace = "pre";
+          const unwrapped = code.getBoundingClientRect().height;
+          code.style.whiteSpace = "";
+          return height > unwrapped;
+        })
+        .map((code) => code.textContent.slice(0, 60)),
+    );
+    expect(wrapped).toEqual([]);
+  });
 
   test("draws every chart", async () => {
     expect(await page.locator("[data-state=failed]").allTextContents()).toEqual([]);

@@ -7,6 +7,22 @@ import { NOTEBOOKS } from "./support.js";
 
 const folder = join(PACKAGE_ROOT, "notebooks");
 
+test("the cells marked for the gallery are the 19 figures of docs/papers.md", () => {
+  const sections = readFileSync(join(PACKAGE_ROOT, "docs/papers.md"), "utf8").split(/^## /m);
+  const listed = sections.flatMap((section) => {
+    const rows = section.matchAll(/^\| (\d+) +\| (.*?) +\| .*?notebooks\/(.*?)\)/gm);
+    const paper = section.split("\n")[0];
+    return [...rows].map(([, number, title, name]) => [paper, number, title, name].join(" | "));
+  });
+  const marked = NOTEBOOKS.flatMap((name) => {
+    const { cells } = JSON.parse(readFileSync(join(folder, name), "utf8"));
+    const figures = cells.flatMap(({ metadata }) => metadata.qnr?.figure ?? []);
+    return figures.map(({ paper, number, title }) => [paper, number, title, name].join(" | "));
+  });
+  expect(listed).toHaveLength(19);
+  expect(marked.sort()).toEqual(listed.sort());
+});
+
 describe.each(NOTEBOOKS)("%s", (name) => {
   const path = join(folder, name);
 
