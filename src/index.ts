@@ -49,7 +49,7 @@ export { Chart, type ChartSpec } from "./charts/chart.js";
 export { overlay, panels, type OverlayOptions, type PanelOptions } from "./charts/compose.js";
 export { heatMap, type HeatMapOptions } from "./charts/heat-map.js";
 export type { PlotMark, PlotRule, PlotStyle } from "./charts/plot/model.js";
-export { plot, type PlotOptions } from "./charts/plot/plot.js";
+export { plot, type PlotOptions, type PlotSeries } from "./charts/plot/plot.js";
 export type { AxisOptions, ScaleType } from "./charts/scales.js";
 export type { FigureOptions } from "./charts/spec.js";
 export { chartOf } from "./display/sections.js";

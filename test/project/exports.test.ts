@@ -37,7 +37,7 @@ const TYPES = names(`
   NetworkInput NetworkLinkOptions NetworkNode NetworkRoundsOptions NetworkSummary NodeInput
   OverlayOptions PanelOptions ParseNetworkOptions Part PartAttributes PartHistory PartImportance
   PartLookOptions PartType PartValues PatternIndicatorOptions PerPart PlanningOptions PlotMark
-  PlotOptions PlotRule PlotStyle PolynomialOptions Position PreviousState ProgressListener
+  PlotOptions PlotRule PlotSeries PlotStyle PolynomialOptions Position PreviousState ProgressListener
   PurificationFormulas PurificationSimulationOptions PurificationThreshold PurifiedLinkOptions
   PurifiedNetworkOptions PurifiedPair QuantumGate QubitRegister ReadNetworkOptions
   RedundancyChoices RedundancyOptions ReliabilityCircuitOptions ReliabilityOptions RepairFormulas
