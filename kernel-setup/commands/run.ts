@@ -6,7 +6,7 @@ import type { Arguments } from "../../src/cli/arguments.js";
 import type { Command } from "../../src/cli/command.js";
 import { printable } from "../../src/cli/text.js";
 import { checkWritable, writeAtomically } from "../../src/formats/atomic-write.js";
-import { expandFolders, runNotebooks, type NotebookRun } from "../runner/batch.js";
+import { findNotebooks, runNotebooks, type NotebookRun } from "../runner/batch.js";
 import { notebookText } from "../runner/notebook.js";
 import { staleness, withStoredVariations } from "../runner/stale.js";
 
@@ -60,7 +60,7 @@ export const command: Command = {
 
   async run(args) {
     args.exclusive("out", "in-place", "check");
-    const paths = await expandFolders(args.positionals);
+    const paths = await findNotebooks(args.positionals);
     const out = args.has("in-place") || args.has("check") ? undefined : (args.text("out") ?? "out");
     if (out !== undefined) await checkTargets(paths, out);
     if (args.has("in-place")) for (const path of paths) await checkWritable(path);

@@ -4,6 +4,7 @@ import { InputError, quote } from "../../src/base/errors.js";
 import { trackProgress } from "../../src/base/progress.js";
 import { executeNotebook, type Execution } from "./execute.js";
 import { readNotebook, type Notebook } from "./notebook.js";
+import { hasWildcard, matchingPaths } from "./wildcards.js";
 
 export interface NotebookRun extends Execution {
   readonly path: string;
@@ -12,8 +13,15 @@ export interface NotebookRun extends Execution {
   readonly seconds: number;
 }
 
-/** Replaces each folder by the notebooks directly in it, in order of name. */
-export async function expandFolders(paths: readonly string[]): Promise<string[]> {
+function expandWildcards(path: string): string[] {
+  if (!hasWildcard(path)) return [path];
+  const matches = matchingPaths(path);
+  if (matches.length === 0) throw new InputError(`No file matches ${quote(path)}.`);
+  return matches;
+}
+
+/** Replaces each pattern by its matches, and each folder by the notebooks directly in it. */
+export async function findNotebooks(paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) throw new InputError("Name a notebook to run, or a folder of them.");
   const expand = async (path: string): Promise<string[]> => {
     const names = await readdir(path).catch(() => undefined);
@@ -22,7 +30,8 @@ export async function expandFolders(paths: readonly string[]): Promise<string[]>
     if (notebooks.length === 0) throw new InputError(`The folder ${quote(path)} has no notebook.`);
     return notebooks.map((name) => join(path, name));
   };
-  return [...new Set((await Promise.all(paths.map(expand))).flat())];
+  const found = await Promise.all(paths.flatMap(expandWildcards).map(expand));
+  return [...new Set(found.flat())];
 }
 
 /** Executes each notebook in its own folder, `jobs` at a time. `report` gets a line for each. */

@@ -1,7 +1,14 @@
 import { KERNEL_SPEC } from "../paths.js";
 import { KernelClient } from "./client.js";
 import { KernelDied, KernelProcess } from "./kernel-process.js";
-import { hasTag, joined, type CellOutput, type Notebook, type NotebookCell } from "./notebook.js";
+import {
+  hasTag,
+  joined,
+  withUniqueIds,
+  type CellOutput,
+  type Notebook,
+  type NotebookCell,
+} from "./notebook.js";
 import { OutputCollector } from "./outputs.js";
 import { sourceDigest } from "./stale.js";
 
@@ -11,22 +18,21 @@ export interface Execution {
   readonly failure?: { readonly cell: number; readonly message: string };
 }
 
+const isSkipped = (cell: NotebookCell): boolean => hasTag(cell, "skip-execution");
+
 const isRunnable = (cell: NotebookCell): boolean =>
-  cell.cell_type === "code" && joined(cell.source).trim() !== "";
+  cell.cell_type === "code" && joined(cell.source).trim() !== "" && !isSkipped(cell);
 
 /** A cell without its outputs, and without the times and view settings that front ends add. */
-function cleared(cell: NotebookCell, index: number): NotebookCell & { outputs?: CellOutput[] } {
+function cleared(cell: NotebookCell): NotebookCell & { outputs?: CellOutput[] } {
   const kept = Object.entries(cell.metadata ?? {}).filter(
     ([key]) => !["execution", "ExecuteTime", "collapsed", "scrolled"].includes(key),
   );
-  const common = {
-    ...cell,
-    id: cell.id ?? `cell-${index + 1}`,
-    metadata: Object.fromEntries(kept),
-  };
-  return cell.cell_type === "code"
-    ? { ...common, execution_count: null, outputs: [] }
-    : { ...common, outputs: undefined };
+  const common = { ...cell, metadata: Object.fromEntries(kept) };
+  if (cell.cell_type !== "code") return { ...common, outputs: undefined };
+  // As in nbconvert, a skipped cell keeps what it gave when it was last run by hand.
+  const { execution_count = null, outputs = [] } = isSkipped(cell) ? cell : {};
+  return { ...common, execution_count, outputs: [...outputs] };
 }
 
 /** Runs the cells on a new kernel in `folder`. `onCell` hears of each that has run. */
@@ -35,7 +41,7 @@ export async function executeNotebook(
   folder: string,
   onCell: () => void = () => undefined,
 ): Promise<Execution> {
-  const cells = stored.cells.map(cleared);
+  const cells = withUniqueIds(stored.cells).map(cleared);
   const kernel = new KernelProcess(folder);
   const collector = new OutputCollector();
   let client: KernelClient | undefined;

@@ -45,6 +45,21 @@ export function hasTag({ metadata }: NotebookCell, tag: string): boolean {
   return Array.isArray(metadata?.tags) && metadata.tags.includes(tag);
 }
 
+const isCellId = (id: unknown): id is string => typeof id === "string" && /^[\w-]{1,64}$/.test(id);
+
+/** The first cell with an id keeps it. A copy, or a cell without a valid id, gets a new one. */
+export function withUniqueIds(cells: readonly NotebookCell[]): NotebookCell[] {
+  const stored = cells.map(({ id }) => id);
+  const taken = new Set(stored);
+  return cells.map((cell, index) => {
+    if (isCellId(cell.id) && stored.indexOf(cell.id) === index) return cell;
+    let id = `cell-${index + 1}`;
+    for (let attempt = 2; taken.has(id); attempt++) id = `cell-${index + 1}-${attempt}`;
+    taken.add(id);
+    return { ...cell, id };
+  });
+}
+
 export const isJsonType = (type: string): boolean => /[/+]json$/.test(type);
 
 const isText = (value: unknown): boolean =>

@@ -53,6 +53,18 @@ test("refreshes in place to the same bytes, and finds an output that went stale"
   expect(read(path)).toBe(first);
 });
 
+test("leaves a cell tagged skip-execution as it is, and gives copied cells their own ids", () => {
+  const outputs = [{ name: "stdout", output_type: "stream", text: ["by hand\n"] }];
+  const skipped = { ...code("throw 1", ["skip-execution"]), outputs, execution_count: 9 };
+  const cells = [skipped, code("2")].map((cell) => ({ ...cell, id: "copied" }));
+  const path = writeNotebook(at("skips.ipynb"), cells);
+  expect(qnr("run", at("sk*.ipynb"), "--in-place").status).toBe(0);
+  expect(JSON.parse(read(path)).cells).toMatchObject([
+    { id: "copied", execution_count: 9, outputs },
+    { id: "cell-2", execution_count: 1, outputs: [{ data: { "text/plain": ["2"] } }] },
+  ]);
+});
+
 describe("bad input", () => {
   mkdirSync(at("empty"));
   const fine = writeNotebook(at("fine.ipynb"), []);
