@@ -3,8 +3,10 @@ import { Worker } from "node:worker_threads";
 import * as library from "../../src/index.js";
 import { Cells } from "./cells.js";
 import { describeFailure } from "./errors.js";
+import { preloadHelp } from "./help/preload.js";
 import { Interrupts } from "./interrupts.js";
-import { KernelServer } from "./server.js";
+import { messageHandlers } from "./protocol/handlers.js";
+import { KernelServer } from "./protocol/server.js";
 import { Session } from "./session.js";
 
 const interrupts = new Interrupts();
@@ -16,13 +18,10 @@ if (starter > 1) {
 }
 
 const session = new Session(library, interrupts);
-const server = new KernelServer(
-  process.argv[2],
-  session,
-  new Cells(session, interrupts),
-  interrupts,
-);
-await server.init();
+const cells = new Cells(session, interrupts);
+preloadHelp(session, cells);
+const server = new KernelServer(process.argv[2], messageHandlers(session, cells, interrupts));
+const addresses = await server.listen();
 
 // A stray error in a timer or a promise must not cost the user their variables.
 for (const event of ["uncaughtException", "unhandledRejection"]) {
@@ -32,7 +31,4 @@ for (const event of ["uncaughtException", "unhandledRejection"]) {
 }
 
 // Our runner lets the system choose the ports, and so needs to be told of them.
-const { shell, iopub } = server;
-process.send?.({ shell: shell.lastEndpoint, iopub: iopub.lastEndpoint }, () =>
-  process.disconnect(),
-);
+process.send?.(addresses, () => process.disconnect());

@@ -1,36 +1,55 @@
+import { join } from "node:path";
 import type { Converter, ConvertResult } from "tslab/dist/converter.js";
 import type { Executor } from "tslab/dist/executor.js";
 import { PACKAGE_NAME } from "../paths.js";
+import { Compiler, type CheckedCell } from "./compiler.js";
 import { CompileError } from "./errors.js";
+import { Loader } from "./imports/loader.js";
+import { linkLibrary } from "./imports/packages.js";
 import type { Interrupts } from "./interrupts.js";
-import { linkLibrary, linkTypes } from "./resolution.js";
-import { blankExports, guardAwaits, RUNTIME, spellOutProperties } from "./rewrite.js";
-import { createConverter, createExecutor, keepVariablesIn } from "./tslab.js";
+import {
+  blankExports,
+  blankImportAttributes,
+  guardAwaits,
+  RUNTIME,
+  spellOutProperties,
+} from "./rewrite.js";
+import { caretWarnings } from "./traps/caret.js";
+import { Captures } from "./traps/captures.js";
+import { createExecutor, runCellsWith } from "./tslab.js";
 import { reachedPart, shareVariables, sharingRuntime } from "./variables.js";
+
+function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`Warning: ${warning}\n`);
+}
 
 /** The cells' shared variables and their types, on tslab's converter and executor. */
 export class Session {
   readonly executor: Executor;
-  private readonly converter: Converter;
-  private readonly variables: Record<string, unknown>;
+  readonly variables: Record<string, unknown>;
+  private readonly compiler = new Compiler(process.cwd());
+  private readonly converter = this.compiler.converter;
+  private readonly loader = new Loader();
+  private readonly captures: Captures;
   /** The types of the variables, as a declaration file. */
   private declarations: string;
   private converted: ConvertResult | undefined;
   private thrown: unknown;
 
   constructor(
-    library: object,
+    readonly library: object,
     private readonly interrupts: Interrupts,
   ) {
-    linkTypes(process.cwd());
     linkLibrary(library);
-    const converter = createConverter();
-    this.converter = converter;
+    const { converter, loader } = this;
     const node: Converter = {
       ...converter,
       convert: (_, source) => this.convert(source),
       complete: (_, source, at) => converter.complete(this.declarations, source, at),
-      inspect: (_, source, at) => converter.inspect(this.declarations, source, at),
+      addModule: (name, source, meta) => {
+        loader.addCellFile(join(process.cwd(), `${name}.${meta?.jsx ? "tsx" : "ts"}`), source);
+        return converter.addModule(name, source, meta);
+      },
     };
     this.executor = createExecutor(
       process.cwd(),
@@ -46,7 +65,8 @@ export class Session {
     );
     this.variables = { ...library };
     this.declarations = this.importOfEverything();
-    keepVariablesIn(this.variables);
+    this.captures = new Captures(this.variables);
+    runCellsWith(this.variables, loader.requireFor(join(process.cwd(), "cell.js")));
     Reflect.set(globalThis, RUNTIME, {
       start: () => {
         interrupts.check();
@@ -54,8 +74,21 @@ export class Session {
       },
       resume: interrupts.resume.bind(interrupts),
       resumeEach: interrupts.resumeEach.bind(interrupts),
+      load: loader.load.bind(loader),
+      import: loader.import.bind(loader),
       ...sharingRuntime(this.variables),
     });
+  }
+
+  /** Gives cells a name that the library does not export. */
+  preload(name: string, value: unknown, declaration: string): void {
+    this.variables[name] = value;
+    this.declarations += `${declaration}\n`;
+  }
+
+  /** The types in some code that is not run. It sees what the running cell declares too. */
+  check(source: string, cursor: number): CheckedCell {
+    return this.compiler.check(this.converted?.declOutput ?? this.declarations, source, cursor);
   }
 
   /** Runs a cell and then `present` on its last value, both open to an interrupt. */
@@ -65,10 +98,13 @@ export class Session {
     try {
       await this.interrupts.run(async () => {
         if (!(await this.executor.execute(source))) throw this.thrown;
+        if (this.converted) warn(this.captures.afterCell(source));
         await present(await this.interrupts.resume(this.finish()));
       });
     } catch (error) {
+      this.loader.forgetUnfinished();
       if (this.converted) this.salvage(source, before);
+      this.converted = undefined;
       throw error;
     }
   }
@@ -81,7 +117,7 @@ export class Session {
   }
 
   private compile(source: string): ConvertResult {
-    return this.converter.convert(this.declarations, blankExports(source));
+    return this.converter.convert(this.declarations, blankExports(blankImportAttributes(source)));
   }
 
   private convert(source: string): ConvertResult {
@@ -92,14 +128,11 @@ export class Session {
       throw new CompileError(source, diagnostics.length > 0 ? diagnostics : result.diagnostics);
     }
     this.converted = result;
+    warn(caretWarnings(source));
     return {
       diagnostics: [],
       hasToplevelAwait: true,
       output: `await ${RUNTIME}.start(); ${guardAwaits(shareVariables(result.output ?? ""))}`,
-      sideOutputs: result.sideOutputs?.map(({ path, data }) => ({
-        path,
-        data: guardAwaits(data),
-      })),
     };
   }
 
@@ -121,5 +154,6 @@ export class Session {
     for (const [name, old] of Object.entries(before)) {
       if (this.variables[name] === undefined) Object.defineProperty(this.variables, name, old);
     }
+    warn(this.captures.afterCell(reached));
   }
 }

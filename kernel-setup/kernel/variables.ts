@@ -52,7 +52,7 @@ export function sharingRuntime(variables: Record<string, unknown>): object {
   };
 }
 
-function boundNames(node: Node): string[] {
+export function boundNames(node: Node): string[] {
   if (ts.isIdentifier(node)) return [node.text];
   if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) {
     return node.elements.map(boundNames).flat();

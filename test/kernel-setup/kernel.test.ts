@@ -128,7 +128,9 @@ describe("faults of stock tslab", () => {
     await kernel.run('throw 1; let level = "never"');
     expect(await kernel.value("level++; twice()")).toBe("12");
     await kernel.value("let level = 100, unset");
-    expect(await kernel.value("[level, unset, twice()]")).toBe("[ 100, undefined, 12 ]");
+    expect(await kernel.value("[level, unset, twice()]")).toMatch(
+      /^Warning: twice still uses level = 6, .* 100\..*\n\[ 100, undefined, 12 ]$/,
+    );
   });
 
   test("pasted code may say export", async () => {
