@@ -92,17 +92,23 @@ function selfContained(statements: readonly Statement[], index: number): string 
   return inOrder.map(({ text }) => text).join("\n");
 }
 
-/** The first use of a name on the page that treats it, or else on the page that uses it most. */
+/**
+ * The first use of a name on the page that treats it, or else on the page that uses it most. Among
+ * equal pages, the shortest example wins.
+ */
 export function exampleOf(name: string): Example | undefined {
   const home = questions().find(({ calls }) => calls.includes(name))?.page;
   const candidates = [...statementsByPage()].flatMap(([page, statements]) => {
     const places = [...statements.keys()].filter((at) => statements[at].uses.includes(name));
-    const weight = page === home ? Infinity : places.length;
+    const mentions = statements.flatMap(({ uses }) => uses).filter((used) => used === name);
+    const weight = page === home ? Infinity : mentions.length;
     return places.map((at) => ({ page, weight, code: selfContained(statements, at) }));
   });
   // An example that reads none of our files runs in any folder.
   const portable = candidates.filter(({ code }) => !code.includes("examples/"));
   const pool = portable.length > 0 ? portable : candidates;
   const most = Math.max(...pool.map(({ weight }) => weight));
-  return pool.find(({ weight }) => weight === most);
+  const best = pool.filter(({ weight }) => weight === most);
+  const firsts = best.filter(({ page }, at) => page !== best[at - 1]?.page);
+  return firsts.sort((a, b) => a.code.length - b.code.length).at(0);
 }

@@ -1,5 +1,6 @@
 // Loads what is not the user's own source: installed packages, Node's modules and built files.
 import Module, { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { PACKAGE_NAME } from "../../paths.js";
 
 /** The library's dependencies that a cell can import from any folder. */
@@ -14,9 +15,8 @@ const NEEDS_IMPORT = [
   "MODULE_NOT_FOUND",
 ];
 
-interface LoadableModule extends Module {
+interface CompilableModule extends Module {
   _compile(code: string, path: string): void;
-  load(path: string): void;
 }
 
 const requireOurs = createRequire(import.meta.url);
@@ -30,17 +30,26 @@ export function isInstalled(id: string, from: string): boolean {
   }
 }
 
+function isOurNerdamer(path: string): boolean {
+  return path.endsWith(".js") && dirname(path) === dirname(requireOurs.resolve("nerdamer"));
+}
+
+function takeNerdamerFromCache(): object {
+  const entries = Object.entries(requireOurs.cache).filter(([path]) => isOurNerdamer(path));
+  for (const [path] of entries) Reflect.deleteProperty(requireOurs.cache, path);
+  return Object.fromEntries(entries);
+}
+
 /**
  * Without its add-ons nerdamer differentiates wrongly, so cells get all of it. The copy is their
  * own, because its variables and settings are global and would reach the library's formulas.
  */
 function wholeNerdamer(): unknown {
-  if (!nerdamer) {
-    const path = requireOurs.resolve("nerdamer/all.min.js");
-    const module = new Module(path) as LoadableModule;
-    module.load(path);
-    nerdamer = module.exports;
-  }
+  if (nerdamer) return nerdamer;
+  const libraryCopy = takeNerdamerFromCache();
+  nerdamer = requireOurs("nerdamer/all.min.js");
+  takeNerdamerFromCache();
+  Object.assign(requireOurs.cache, libraryCopy);
   return nerdamer;
 }
 
@@ -50,15 +59,12 @@ export function requirePackage(from: string, id: string): unknown {
   if (id === "tslab") return requireOurs(id);
   const isLent = LENT_PACKAGES.includes(id.split("/")[0]);
   const require = isLent && !isInstalled(id, from) ? requireOurs : createRequire(from);
-  if (!isLent) return require(id);
-  const ours = ["nerdamer", "nerdamer/all.js", "nerdamer/all.min.js"];
-  const isOurNerdamer = ours.some((name) => requireOurs.resolve(name) === require.resolve(id));
-  return isOurNerdamer ? wholeNerdamer() : require(id);
+  return isLent && isOurNerdamer(require.resolve(id)) ? wholeNerdamer() : require(id);
 }
 
 /** Node's own `import()`, which looks for a package from the file that calls it. */
 function importFrom(from: string, id: string, options: unknown): Promise<unknown> {
-  const caller = new Module(from) as LoadableModule;
+  const caller = new Module(from) as CompilableModule;
   caller._compile("module.exports = (id, options) => import(id, options);", from);
   return caller.exports(id, options);
 }

@@ -117,5 +117,11 @@ test("nerdamer comes with its add-ons, and mathjs with its types, though neither
     'const slope = nerdamer("diff(x^3, x)"), square = math.matrix([[1, 2], [3, 4]])',
   );
   expect(await kernel.value("[slope.text(), math.det(square)]")).toBe("[ '3*x^2', -2 ]");
+  const addOns =
+    'import "nerdamer/Solve"; ["solve", "laplace", "factor"].every((f) => f in nerdamer)';
+  expect(await kernel.value(addOns)).toBe("true");
+  await kernel.value('nerdamer.setVar("own", "3")');
+  const libraries = `require("module").createRequire(${JSON.stringify(import.meta.url)})`;
+  expect(await kernel.value(`${libraries}("nerdamer/all.min.js")("own").text()`)).toBe("own");
   expect((await kernel.run("square.nothing")).reply.ename).toBe("CompileError");
 });
