@@ -1,11 +1,11 @@
 // Formats the code cells of the notebooks named, or of all. With --check it only lists the faults.
 import { realpathSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
-import { expandFolders } from "../dist/kernel-setup/runner/batch.js";
+import { findNotebooks } from "../dist/kernel-setup/runner/batch.js";
 import { joined, notebookText, readNotebook } from "../dist/kernel-setup/runner/notebook.js";
+import { writeAtomically } from "../dist/src/formats/atomic-write.js";
 
 /** A line of this length fits a cell in JupyterLab, on GitHub and in the exported page. */
 const COLUMNS = 88;
@@ -38,14 +38,14 @@ async function formatNotebook(path, check) {
     }
     remaining.push(...faults.map((fault) => `${path}: cell ${index + 1} ${fault}`));
   }
-  if (changed && !check) await writeFile(path, notebookText(notebook));
+  if (changed && !check) await writeAtomically(path, notebookText(notebook));
   return remaining;
 }
 
 /** Reports the faults that remain, and returns whether there are none. */
 export async function formatNotebooks(paths, { check = false } = {}) {
   let clean = true;
-  for (const path of await expandFolders(paths)) {
+  for (const path of await findNotebooks(paths)) {
     for (const fault of await formatNotebook(path, check)) {
       console.error(fault);
       clean = false;
