@@ -7,7 +7,7 @@ import { checkBytes, located } from "./read/raw.js";
 
 /** The options of `readNetwork`. */
 export interface ReadNetworkOptions extends NetworkFileOptions {
-  /** The path of a node table: CSV with a column `id`, and the nodes' attributes. */
+  /** The path of a node table: CSV or a workbook, with a column `id`, and the nodes' attributes. */
   readonly nodes?: string;
 }
 
@@ -52,7 +52,7 @@ async function load(path: string): Promise<NamedContent> {
 }
 
 /**
- * Reads GraphML, GML, node-link JSON, a CSV, TSV or plain edge list, or a SeQUeNCe topology.
+ * Reads a graph file, a table, a workbook, a fibre map or a topology: see `NetworkFormat`.
  * Whatever had to be assumed is in the network's `warnings`.
  */
 export async function readNetwork(

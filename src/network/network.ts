@@ -11,7 +11,7 @@ import {
   type Position,
 } from "./attributes/declarations.js";
 import { finishItem } from "./attributes/extras.js";
-import { uniqueNames, type Part } from "./part.js";
+import { isStation, uniqueNames, type Part } from "./part.js";
 import type { FileReading } from "./reading.js";
 
 /** A node as given to a `Network`. */
@@ -240,9 +240,10 @@ export class Network {
     return new Route(this, positions);
   }
 
-  /** The system that works while every node is connected to every other. */
+  /** The system that works while all nodes are connected. Midpoint stations are only relays. */
   allTerminal(): Route {
-    return new Route(this, [...this.nodes.keys()]);
+    const terminals = [...this.nodes.keys()].filter((node) => !isStation(this.nodes[node]));
+    return new Route(this, terminals);
   }
 
   /** A copy with changed edges: `net.mapEdges((edge) => ({ cost: 2 * edge.length }))`. */
@@ -335,6 +336,8 @@ export class Route {
     const ends = this.terminals.slice(0, 5).map((terminal) => nodes[terminal].name);
     if (ends.length === 2) return `${name}, ${ends[0]} to ${ends[1]}`;
     if (this.terminals.length === nodes.length) return `${name}, all nodes`;
+    const relays = this.parts.filter(({ kind, terminal }) => kind === "node" && !terminal);
+    if (relays.every(isStation)) return `${name}, all nodes but the stations`;
     return `${name}, ${ends.length < 5 ? ends.join(" + ") : `${this.terminals.length} terminals`}`;
   }
 }

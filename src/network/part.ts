@@ -13,6 +13,11 @@ export interface Part extends PartAttributes {
   readonly extra?: Readonly<Record<string, string | number | boolean>>;
 }
 
+/** Whether a node is a midpoint station, which measures two photons together and has no memory. */
+export function isStation({ extra }: Pick<Part, "extra">): boolean {
+  return extra?.type === "BSMNode";
+}
+
 /** How a part is named in a message: `edge "a"`. */
 export function describePart(part: Part): string {
   return `${part.kind} ${JSON.stringify(part.name)}${part.line ? ` (line ${part.line})` : ""}`;

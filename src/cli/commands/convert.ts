@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
+import { isStation } from "../../network/part.js";
 import { formatCount } from "../../numeric/format.js";
 import type { Command } from "../command.js";
 import { loadNetwork } from "../options/network.js";
@@ -33,6 +34,9 @@ export const command: Command = {
       warnings.push(
         "Only the nodes' names are written. --output-nodes FILE keeps their attributes.",
       );
+    }
+    if (format === "csv" && nodes === undefined && network.nodes.some(isStation)) {
+      warnings.push("Without that table, the midpoint stations will be read as repeaters.");
     }
     return {
       json: { format, files, ...counts },

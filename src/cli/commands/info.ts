@@ -33,7 +33,7 @@ function overview(summary: NetworkSummary): Cell[][] {
   const more = repeatedLabels.length - LISTED_LABELS;
   return [
     ["network", summary.name],
-    ["format", format === null ? "built in" : `${format}, ${encoding}`],
+    ["format", format === null ? "built in" : [format, encoding].filter(Boolean).join(", ")],
     ["nodes", summary.nodes],
     ["edges", summary.edges],
     ["components", summary.components],

@@ -3,6 +3,7 @@ import { refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
 import { bridge, chain, complete, delftGroningen, grid } from "../../network/built-ins.js";
 import { Route, type Network } from "../../network/network.js";
+import { warnIfApart } from "../../network/system.js";
 import { parseNumber } from "../../numeric/parse.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
@@ -56,8 +57,7 @@ function namesIn(text: string, { nodes }: Network): string[] {
   return isOne ? [text] : text.split(",").map((name) => name.trim());
 }
 
-/** That network with its terminals. */
-export async function loadRoute(args: Arguments): Promise<Route> {
+async function chooseTerminals(args: Arguments): Promise<Route> {
   for (const end of ["from", "to"]) args.exclusive(end, "terminals", "all");
   const source = await loadSource(args);
   const network = source instanceof Route ? source.network : source;
@@ -74,4 +74,11 @@ export async function loadRoute(args: Arguments): Promise<Route> {
   throw new InputError(
     `Choose the terminals of ${quote(network.name)} with --from A --to B, --terminals A,B,C or --all.`,
   );
+}
+
+/** That network with its terminals. */
+export async function loadRoute(args: Arguments): Promise<Route> {
+  const route = await chooseTerminals(args);
+  args.warnings.push(...warnIfApart(route));
+  return route;
 }

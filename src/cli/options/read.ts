@@ -17,6 +17,10 @@ export const READ_OPTIONS: Options = {
   encoding: { value: "NAME", help: "the file's encoding, such as windows-1250" },
   "length-unit": { value: "UNIT", help: "of lengths that state none: km (default), m, mi or ft" },
   decimal: { value: "point|comma", help: "the file's decimal mark" },
+  delimiter: { value: "NAME", help: `between a table's cells: ${CHOICES.delimiter.join(", ")}` },
+  sheet: { value: "NAME", help: "the workbook's sheet of edges, by name or number" },
+  "node-sheet": { value: "NAME", help: "its sheet of nodes; --node-sheet= reads none" },
+  "map-tolerance": { value: "METRES", help: "within which a map's lines meet (default 10)" },
   header: { help: "the edge list's first row is a header" },
   "no-header": { help: "the edge list's first row is an edge" },
   opposite: { value: "merge|keep", help: "whether A→B and B→A are one edge or two" },
@@ -53,5 +57,9 @@ export function readOptions(args: Arguments): ReadNetworkOptions {
     decimal: args.choice("decimal", CHOICES.decimal),
     header: saysHeader ? args.has("header") : undefined,
     opposite: args.choice("opposite", CHOICES.opposite),
+    delimiter: args.choice("delimiter", CHOICES.delimiter),
+    sheet: args.text("sheet"),
+    nodeSheet: args.text("node-sheet") === "" ? null : args.text("node-sheet"),
+    mapTolerance: args.number("map-tolerance"),
   };
 }

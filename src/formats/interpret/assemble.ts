@@ -12,10 +12,12 @@ import { interpret, type Interpretation, type Values } from "./interpret.js";
 import { mentionedNodes, NodeIndex } from "./node-index.js";
 import { mergeOpposites } from "./opposites.js";
 import {
+  adoptDegrees,
   adoptPairs,
   checkDegrees,
   doubtGeography,
   onEarthIfLengthsAgree,
+  signOfMetres,
   type DraftNode,
 } from "./positions.js";
 
@@ -57,6 +59,11 @@ function interpretEdges(
     if (/^\d+$/.test(String(fields.get("key")))) fields.delete("key");
   }
   const read = interpret(edges, "edge", fileName, options, warnings);
+  edges.items.forEach(({ route }, at) => {
+    if (!route) return;
+    const stated = read.values[at].length as number | undefined;
+    read.values[at].length = stated === undefined ? route.length : stated * route.share;
+  });
   const unused = read.attributes.filter(({ usedAs }) => !usedAs).map(({ name }) => name);
   const naming = options.columns?.name === null ? undefined : adoptNames(read.values, unused);
   const attributes = read.attributes.map((field) =>
@@ -81,19 +88,30 @@ function checkColumnsFound(
   }
 }
 
+const MAPS = ["geojson", "kml", "ofds"];
+
 function idleOptions(
   graph: RawGraph,
+  { format, fromWorkbook }: FileFacts,
   options: NetworkFileOptions,
   unitAssumed: boolean,
   hasTable: boolean,
 ): string[] {
   const { columns = {}, header, lengthUnit } = options;
   const notEdgeList = graph.edges.table ? undefined : "the file is not an edge list";
+  const isMap = MAPS.includes(format);
+  const hasNamedFields = isMap || format === "json";
   const reasons = {
     "The length unit": lengthUnit && !unitAssumed && "no length is without a unit",
     'The option "header"': header !== undefined && notEdgeList,
-    "The column for the source or target": (columns.source ?? columns.target) && notEdgeList,
-    "The column for the id": columns.id && !hasTable && "there is no node table",
+    "The column for the source or target":
+      (columns.source ?? columns.target) && !hasNamedFields && notEdgeList,
+    "The column for the id": columns.id && !hasTable && !hasNamedFields && "there is no node table",
+    "The delimiter":
+      options.delimiter && !graph.edges.table?.delimiter && "the file is not delimited text",
+    "The choice of a sheet":
+      (options.sheet ?? options.nodeSheet) && !fromWorkbook && "there is no workbook",
+    "The map's tolerance": options.mapTolerance !== undefined && !isMap && "the file is not a map",
   };
   return Object.entries(reasons).flatMap(([what, why]) =>
     why ? [`${what} has no effect: ${why}.`] : [],
@@ -129,22 +147,27 @@ export interface FileFacts extends Pick<FileReading, "format" | "encoding"> {
   /** The network's name, unless the file or the user gives one. */
   readonly name: string;
   readonly warnings: readonly string[];
+  /** Whether the network or its node table is in a workbook. */
+  readonly fromWorkbook: boolean;
+  /** Whether we may have written it. Such a file means what it says, however unlikely that is. */
+  readonly mayBeOurs: boolean;
 }
 
 function graphName({ about }: RawGraph): string | undefined {
   return String(about?.get("name") ?? about?.get("label") ?? "").trim() || undefined;
 }
 
-export function assemble(
+function build(
   graph: RawGraph,
   table: NodeTable | undefined,
   file: FileFacts,
   options: NetworkFileOptions,
-): Network {
+): { network: Network; unitAssumed: boolean } {
   const warnings = [...file.warnings, ...graph.warnings, ...doubtGraphFields(graph.about, options)];
   const own = inFile(file.fileName, () =>
     interpretNodes(graph.nodes, file.fileName, options, warnings),
   );
+  adoptDegrees(own.nodes, graph);
   const read = inFile(file.fileName, () => interpretEdges(graph, file.fileName, options, warnings));
   const lists = table ? [read, own, table] : [read, own];
   inFile(file.fileName, () => checkColumnsFound(lists, options));
@@ -168,10 +191,11 @@ export function assemble(
       values: read.values[at],
     })),
   );
-  const edges = mergeOpposites(listed, options.opposite, warnings);
+  const bothWays = file.mayBeOurs ? undefined : graph.bothWays;
+  const edges = mergeOpposites(listed, options.opposite, bothWays, warnings);
   warnings.push(
     ...doubtTimeUnits(lists),
-    ...idleOptions(graph, options, read.unitAssumed, table !== undefined),
+    ...idleOptions(graph, file, options, read.unitAssumed, table !== undefined),
   );
 
   const input = {
@@ -188,7 +212,23 @@ export function assemble(
   };
   const drawn = inFile(file.fileName, () => new Network(input));
   const network = own.pairs.size > 0 ? onEarthIfLengthsAgree(drawn) : drawn;
-  const doubts = doubtGeography(network, read.unitAssumed && options.lengthUnit === undefined);
+  return { network, unitAssumed: read.unitAssumed && options.lengthUnit === undefined };
+}
+
+export function assemble(
+  graph: RawGraph,
+  table: NodeTable | undefined,
+  file: FileFacts,
+  options: NetworkFileOptions,
+): Network {
+  const { network, unitAssumed } = build(graph, table, file, options);
+  const sign = unitAssumed && !file.mayBeOurs && signOfMetres(network, graph);
+  if (sign) {
+    const note = `Read the lengths as metres, since ${sign}. If they are not, give --length-unit (the option "lengthUnit").`;
+    const noted = { ...file, warnings: [...file.warnings, note] };
+    return assemble(graph, table, noted, { ...options, lengthUnit: "m" });
+  }
+  const doubts = doubtGeography(network, unitAssumed);
   return doubts.length === 0
     ? network
     : new Network({ ...network, warnings: [...network.warnings, ...doubts] });

@@ -18,6 +18,9 @@ import { findColumn } from "../table/columns.js";
 /** This goes before the name of an extra attribute that would otherwise be read as one of ours. */
 export const EXTRA_PREFIX = "extra.";
 
+/** The field that holds an edge's entry in a matrix. */
+export const MATRIX_ENTRY = "entries";
+
 const UNIT_FIELD = /^(?:length|distance)?units?$/;
 /** A node's length or cost is its own affair, but the others look as if a model would read them. */
 const EDGE_ONLY_NAMES = MODEL_ATTRIBUTES.filter(
@@ -38,6 +41,15 @@ export interface Field {
   used: boolean;
   /** Whether some value starts like a number. */
   numeric: boolean;
+}
+
+/** What a field means, if it is a value of a whole link that its pieces cannot simply inherit. */
+export function wholeLinkMeaning(field: string): Meaning | undefined {
+  const meaning = recognise(field, "edge");
+  if (!meaning?.attribute.leavesExtra) return undefined;
+  const inherited =
+    meaning.attribute === ATTRIBUTES.multiplicity || meaning.attribute === LABELS.name;
+  return inherited ? undefined : meaning;
 }
 
 export function listFields({ items, table }: RawList<RawItem>): Map<string, Field> {
@@ -120,6 +132,9 @@ export function doubtAbout(
   }
   if (/^column (?!1$)\d+$/.test(name)) {
     return `Column ${name.slice(7)} has no name and is ignored. To use it, say what it holds, as in --column ${kind === "edge" ? "length" : "latitude"}=${name.slice(7)} (the option "columns").`;
+  }
+  if (name === MATRIX_ENTRY && kind === "edge") {
+    return `The matrix's entries only say which edges there are. To use their values, say what they hold, as in --column length=${name} (the option "columns").`;
   }
   if (kind === "node" && EDGE_ONLY_NAMES.includes(squash(name))) {
     return `${ignored} Only edges have it.`;

@@ -174,6 +174,10 @@ export function interpret(
   const { columns = {}, decimal, lengthUnit } = options;
   const fields = listFields(list);
   const assigned = assignMeanings(fields, list.table?.columns, kind, columns);
+  for (const [name, unit] of list.units ?? []) {
+    const field = fields.get(name);
+    if (field?.meaning) field.meaning = { ...field.meaning, unit };
+  }
   const semicolons = list.table?.delimiter === ";";
   const numbers = new ValueReader({ decimal, lengthUnit, semicolons }, warnings);
   surveyNumbers(list, fields, numbers);

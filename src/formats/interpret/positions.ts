@@ -5,7 +5,7 @@ import { edgeLength } from "../../network/lengths.js";
 import type { Network, NodeInput } from "../../network/network.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import { median } from "../../numeric/median.js";
-import { located } from "../read/raw.js";
+import { located, type RawGraph } from "../read/raw.js";
 import type { Values } from "./interpret.js";
 
 export interface DraftNode {
@@ -91,6 +91,30 @@ export function onEarthIfLengthsAgree(network: Network): Network {
     y: undefined,
   }));
   return Math.abs((detour(onEarth) ?? 0) - 1) < 0.02 ? onEarth : network;
+}
+
+/** Under the coordinate system of GPS, which OSMnx states as "crs", x and y are degrees. */
+export function adoptDegrees(nodes: readonly DraftNode[], { about }: RawGraph): void {
+  if (!/epsg:+4326|crs84/i.test(String(about?.get("crs")))) return;
+  if (!nodes.every(({ values }) => isOnEarth(values.x, values.y))) return;
+  for (const { values } of nodes) {
+    if (values.x === undefined || values.y === undefined) continue;
+    values.longitude ??= values.x;
+    values.latitude ??= values.y;
+  }
+}
+
+/** Metres give a little over 1,000 times the great circle, and feet over 3,000. */
+const DETOUR_IN_METRES = { least: 900, most: 2800 };
+
+/** Why lengths that state no unit must be metres, if they must. */
+export function signOfMetres(network: Network, { about }: RawGraph): string | undefined {
+  const ratio = detour(network);
+  if (ratio === undefined) {
+    return /^osmnx/i.test(String(about?.get("created_with"))) ? "OSMnx wrote the file" : undefined;
+  }
+  if (ratio < DETOUR_IN_METRES.least || ratio > DETOUR_IN_METRES.most) return undefined;
+  return `they are about ${formatNumber(ratio, 2)} times the kilometres between the coordinates`;
 }
 
 const LONGEST_TYPICAL_KM = 2000;

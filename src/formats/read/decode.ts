@@ -16,8 +16,24 @@ const BYTE_ORDER_MARKS: Readonly<Record<string, string>> = {
 };
 
 const NOT_READ: readonly (readonly [string, string])[] = [
-  ["PK\x03\x04", "a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old Excel workbook (.xls), or has a password. Save it as .xlsx without one",
+  ],
+  ["\0\0\x27\x0a", "a shapefile. Save it as GeoJSON"],
+  ["SQLite format 3", "an SQLite database or a GeoPackage. Export it as CSV or GeoJSON"],
+  ["%PDF-", "a PDF document. Copy its table into a workbook"],
+  ["\x89PNG", "a PNG picture, not a network"],
+  ["\xff\xd8\xff", "a JPEG picture, not a network"],
+  ["PAR1\x15", "a Parquet table. Save it as CSV"],
+  ["\x93NUMPY", "a NumPy array. Save it with numpy.savetxt"],
+  ["MATLAB 5.0 MAT", "a MATLAB file. Save the matrix as CSV"],
+  ["\x89HDF", "in HDF5. Save the network as GraphML or CSV"],
+  ...["\x02", "\x03", "\x04", "\x05"].map(
+    (protocol) => [`\x80${protocol}`, "a Python pickle. Save the graph as GraphML"] as const,
+  ),
+  ["BZh91AY", "compressed with bzip2. Unpack it first"],
+  ["\xfd7zXZ", "compressed with xz. Unpack it first"],
   ["\x1f\x8b", "compressed with gzip. Unpack it first"],
   ["\xff\xfe\0\0", "in UTF-32. Save it as UTF-8"],
   ["\0\0\xfe\xff", "in UTF-32. Save it as UTF-8"],
@@ -92,6 +108,13 @@ function decodeBytes(bytes: Uint8Array, option: string | undefined): DecodedText
     `Line ${line} is not ${encoding}, so the file was read as Windows-1252. ` +
     'If names look wrong, give the option "encoding" (--encoding).';
   return { text: legacy, encoding: "windows-1252", warnings: [warning] };
+}
+
+/** Whether the content is a ZIP archive, as a workbook is. */
+export function isArchive(content: string | Uint8Array): content is Uint8Array {
+  return (
+    typeof content !== "string" && String.fromCharCode(...content.subarray(0, 4)) === "PK\x03\x04"
+  );
 }
 
 /** The one place where a file's bytes become text. */

@@ -1,7 +1,12 @@
 // CSV, TSV and edge lists with spaces between their columns.
 import { InputError, quote } from "../../base/errors.js";
+import { chooseLayout } from "../layout/choose.js";
+import { takeCounts, withCounts } from "../layout/counted.js";
+import { readMatrix } from "../layout/matrix.js";
+import { readNeighbours } from "../layout/neighbours.js";
 import { CHOICES, type NetworkFileOptions, type NetworkFormat } from "../options.js";
 import { findColumn, missingColumn } from "../table/columns.js";
+import { DELIMITERS, splitTable } from "../table/delimiter.js";
 import {
   checkComments,
   checkHeaderless,
@@ -10,20 +15,13 @@ import {
   namedEnds,
 } from "../table/edge-header.js";
 import { addDictionary, pythonDelimiter } from "../table/python-text.js";
-import { allRows, SPACES, type TextRow } from "../table/rows.js";
-import {
-  checkWidths,
-  dataRows,
-  findDelimiter,
-  nameColumns,
-  rowItem,
-  takeDelimiterLine,
-} from "../table/table.js";
+import { SPACES, type TextRow } from "../table/rows.js";
+import { checkWidths, dataRows, nameColumns, rowItem, type Grid } from "../table/table.js";
 import { append, lineError, type RawEdge, type RawGraph } from "./raw.js";
 
-const DELIMITER_OF: Readonly<Partial<Record<NetworkFormat, string>>> = {
-  tsv: "\t",
-  edgelist: SPACES,
+const DELIMITER_OF: Readonly<Partial<Record<NetworkFormat, NetworkFileOptions["delimiter"]>>> = {
+  tsv: "tab",
+  edgelist: "space",
 };
 
 function readEdge(row: TextRow, columns: readonly string[], ends: number[]): RawEdge {
@@ -66,19 +64,12 @@ function givenEnds(
   );
 }
 
-export function readEdgeList(
-  content: string,
+function readEdgeRows(
+  grid: Grid,
+  header: TextRow | undefined,
   options: NetworkFileOptions,
-): [RawGraph, NetworkFormat] {
-  const { text, stated } = takeDelimiterLine(content);
-  const python = pythonDelimiter(text);
-  const delimiter =
-    DELIMITER_OF[options.format ?? "csv"] ??
-    stated ??
-    python ??
-    findDelimiter(text, (row) => namedEnds(row, options) !== undefined);
-  const all = allRows(text, delimiter, delimiter === python);
-  const header = findHeader(all, options);
+): RawGraph {
+  const { rows: all, delimiter } = grid;
   const warnings: string[] = [];
   const rows = dataRows(all, header, warnings);
   if (rows.length === 0) throw new InputError("The file lists no edges.");
@@ -96,11 +87,42 @@ export function readEdgeList(
   }
   if (header) checkSingleTable(rows);
   checkComments(all, rows, ends);
-  checkWidths(rows, columns.length, { text, delimiter }, warnings);
+  checkWidths(rows, columns.length, grid, warnings);
 
   const items: RawEdge[] = [];
   for (const row of rows) append(items, readEdge(row, columns, ends), "edges");
   const edges = { items, table: { columns, delimiter } };
-  const format = CHOICES.format.find((name) => DELIMITER_OF[name] === delimiter) ?? "csv";
-  return [{ nodes: { items: [] }, edges, warnings }, format];
+  return { nodes: { items: [] }, edges, bothWays: "perhaps", warnings };
+}
+
+/** Reads a table in any layout. `usual` is the format to report if it is a plain list of edges. */
+export function readGrid(
+  grid: Grid,
+  usual: NetworkFormat,
+  options: NetworkFileOptions,
+): [RawGraph, NetworkFormat] {
+  const header = findHeader(grid.rows, options);
+  const layout = chooseLayout(grid, header, options);
+  if (layout === "matrix") return [readMatrix(grid, options), layout];
+  if (layout === "neighbours") return [readNeighbours(grid), layout];
+  if (layout !== "counted") return [readEdgeRows(grid, header, options), usual];
+  const { counts, rows } = takeCounts(grid.rows);
+  const rest = { ...options, header: options.header ?? header !== undefined };
+  return [
+    withCounts(readEdgeRows({ ...grid, rows }, findHeader(rows, rest), rest), counts),
+    layout,
+  ];
+}
+
+export function readEdgeList(text: string, options: NetworkFileOptions): [RawGraph, NetworkFormat] {
+  const grid = splitTable(text, {
+    isHeader: (row) => namedEnds(row, options) !== undefined,
+    delimiter: options.delimiter ?? DELIMITER_OF[options.format ?? "csv"],
+    python: pythonDelimiter(text),
+  });
+  const usual = CHOICES.format.find((name) => {
+    const delimiter = DELIMITER_OF[name];
+    return delimiter && DELIMITERS[delimiter] === grid.delimiter;
+  });
+  return readGrid(grid, usual ?? "csv", options);
 }

@@ -15,6 +15,8 @@ import { Branch, flattenMember, TreeBuilder, type Tree } from "./tree.js";
 
 const TOKEN = /\n|#[^\n]*|"[^"]*"?|[[\]]|[^\s[\]"]+/g;
 const SINGLE = ["id", "source", "target"];
+/** NetworkX allows a word without quotation marks after these. */
+const BARE_WORD_KEYS = [...SINGLE, "label"];
 
 function parseGml(text: string, unescape: (text: string) => string): Branch {
   const tree = new TreeBuilder();
@@ -40,7 +42,8 @@ function parseGml(text: string, unescape: (text: string) => string): Branch {
     } else if (DECIMAL.test(token)) tree.add(name, new Numeral(token), line);
     else if (/^(?:[+-]?(?:nan|inf)|true|false|[+-]?\d[\d.,]*%?)$/i.test(token)) {
       tree.add(name, token, line);
-    } else {
+    } else if (token !== "]" && BARE_WORD_KEYS.includes(key)) tree.add(name, token, line);
+    else {
       throw lineError(
         line,
         `Found ${quote(token)} where ${quote(key)} needs a number, or text in quotation marks.`,

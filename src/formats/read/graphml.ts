@@ -1,13 +1,9 @@
-import type { SaxesTagPlain } from "saxes";
 import { InputError, quote } from "../../base/errors.js";
-import { DECIMAL } from "../../numeric/parse.js";
-import { withoutGroups } from "./groups.js";
 import {
   append,
   checkLimit,
   lineError,
   MOST_FIELDS,
-  MOST_LEVELS,
   MOST_VALUES,
   Numeral,
   setField,
@@ -17,8 +13,7 @@ import {
   type RawNode,
   type Value,
 } from "./raw.js";
-
-type Attributes = SaxesTagPlain["attributes"];
+import { scanXml, typedValue, type Attributes, type XmlListener } from "./xml.js";
 
 interface Key {
   readonly name: string;
@@ -47,28 +42,20 @@ const REFUSED: Readonly<Record<string, string>> = {
 
 const STRUCTURE = /^(?:id|source|target|directed|sourceport|targetport|xmlns)$|[.:]/;
 
-function typed(text: string, { type }: Key): Value | undefined {
-  const trimmed = text.trim();
-  if (trimmed === "") return undefined;
-  if (type === "boolean" && /^(?:true|false|0|1)$/i.test(trimmed)) return /^[t1]/i.test(trimmed);
-  return type !== "string" && DECIMAL.test(trimmed) ? new Numeral(trimmed) : trimmed;
-}
-
-class GraphmlReader {
-  private readonly keys = new Map<string, Key>();
+class GraphmlReader implements XmlListener {
+  readonly groups = new Set<RawNode>();
+  /** The keys of each id. Cytoscape declares one for nodes and another for edges. */
+  private readonly keys = new Map<string, Key[]>();
   private readonly nodes: RawNode[] = [];
   private readonly edges: RawEdge[] = [];
-  private readonly groups = new Set<RawNode>();
   private readonly open: Frame[] = [];
   private graph: RawItem | undefined;
   private values = 0;
 
-  start(name: string, attributes: Attributes, line: number): void {
-    checkLimit(this.open.length, MOST_LEVELS, "levels of nesting", line);
-    const tag = name.slice(name.indexOf(":") + 1);
+  start(tag: string, attributes: Attributes, line: number): void {
     const parent = this.open.at(-1);
     if (parent === undefined && tag !== "graphml") {
-      throw lineError(line, `The document starts with <${name}>, so it is not GraphML.`);
+      throw lineError(line, `The document starts with <${tag}>, so it is not GraphML.`);
     }
     if (parent?.foreign) {
       if (tag === "Geometry") this.place(parent.item, attributes);
@@ -86,9 +73,9 @@ class GraphmlReader {
   end(): void {
     const { tag, item, key, id, text } = this.open.pop() as Frame;
     if (id && !item?.fields.has("id")) item?.fields.set("id", id);
-    if (key && tag === "default") key.fallback = typed(text, key);
+    if (key && tag === "default") key.fallback = typedValue(text, key.type);
     if (key && item) {
-      const value = typed(text, key);
+      const value = typedValue(text, key.type);
       if (value !== undefined) setField(item, key.name, value);
       this.values++;
       checkLimit(this.values, MOST_VALUES, "values", item.line);
@@ -106,7 +93,7 @@ class GraphmlReader {
     const nodes = { items: this.nodes };
     const edges = { items: this.edges };
     const about = this.graph.fields;
-    return withoutGroups({ about, nodes, edges, warnings: [] }, this.groups);
+    return { about, nodes, edges, warnings: [] };
   }
 
   private element(
@@ -126,7 +113,8 @@ class GraphmlReader {
       case "default":
         return { key: parent?.key, foreign: true };
       case "data": {
-        const key = this.keys.get(required("key"));
+        const keys = this.keys.get(required("key"));
+        const key = keys?.find(({ scope }) => scope === parent?.tag) ?? keys?.[0];
         if (key) return { key, item: parent?.item, foreign: true };
         throw lineError(line, `No <key> above declares the key ${quote(attributes.key)}.`);
       }
@@ -158,13 +146,17 @@ class GraphmlReader {
   }
 
   private declare(id: string, attributes: Attributes, line: number): Key {
-    if (this.keys.has(id)) throw lineError(line, `Two keys have the id ${quote(id)}.`);
     const key = {
       name: attributes["attr.name"] ?? id,
       type: attributes["attr.type"] ?? "string",
       scope: attributes.for ?? "all",
     };
-    checkLimit(this.keys.set(id, key).size, MOST_FIELDS, "attributes", line);
+    const others = this.keys.get(id) ?? [];
+    const twin = others.find(({ scope }) => scope === key.scope);
+    if (twin?.name === key.name && twin.type === key.type) return twin;
+    if (twin) throw lineError(line, `Two keys have the id ${quote(id)}.`);
+    this.keys.set(id, [...others, key]);
+    checkLimit(this.keys.size + others.length, MOST_FIELDS, "attributes", line);
     return key;
   }
 
@@ -185,9 +177,11 @@ class GraphmlReader {
   }
 
   private applyDefaults(kind: string, items: readonly RawItem[]): void {
-    const keys = [...this.keys.values()].filter(
-      ({ scope, fallback }) => fallback !== undefined && (scope === kind || scope === "all"),
-    );
+    const keys = [...this.keys.values()]
+      .flat()
+      .filter(
+        ({ scope, fallback }) => fallback !== undefined && (scope === kind || scope === "all"),
+      );
     this.values += keys.length * items.length;
     checkLimit(this.values, MOST_VALUES, "values, counting defaults", items.at(-1)?.line ?? 1);
     for (const { name, fallback } of keys) {
@@ -205,35 +199,10 @@ function inlineFields(attributes: Attributes): Map<string, Value> {
   return fields;
 }
 
-/** Node imports CommonJS four times as slowly as it requires it, which a short command feels. */
-async function loadSaxes(): Promise<typeof import("saxes")> {
-  const modules = globalThis.process?.getBuiltinModule?.("node:module");
-  return modules ? modules.createRequire(import.meta.url)("saxes") : import("saxes");
-}
-
-/** saxes knows only XML's five entities, so a document can neither fetch nor expand anything. */
 export async function readGraphml(text: string): Promise<RawGraph> {
-  const { SaxesParser } = await loadSaxes();
   const reader = new GraphmlReader();
-  const parser = new SaxesParser();
-  const document = text.trimStart();
-  const skipped = text.slice(0, text.length - document.length).split("\n").length - 1;
-  let ended = false;
-  parser.on("opentag", (tag) => reader.start(tag.name, tag.attributes, parser.line + skipped));
-  parser.on("text", (piece) => reader.text(piece));
-  parser.on("cdata", (piece) => reader.text(piece));
-  parser.on("closetag", () => reader.end());
-  parser.on("error", ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
-    let hint = "";
-    if (ended) hint = ' Is the file cut off, or is there a bare "&"?';
-    else if (/entity/.test(cause)) {
-      hint = ' Write "&" as "&amp;". Entities beyond XML\'s own five are not read.';
-    }
-    throw lineError(parser.line + skipped, `The XML is not well formed: ${cause}.${hint}`);
-  });
-  parser.write(document);
-  ended = true;
-  parser.close();
-  return reader.finish();
+  await scanXml(text, reader);
+  const graph = reader.finish();
+  if (reader.groups.size === 0) return graph;
+  return (await import("./groups.js")).withoutGroups(graph, reader.groups);
 }

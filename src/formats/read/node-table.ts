@@ -2,18 +2,23 @@ import { InputError } from "../../base/errors.js";
 import { squash } from "../../network/attributes/names.js";
 import type { NetworkColumns } from "../options.js";
 import { findColumn, missingColumn } from "../table/columns.js";
-import { allRows, type TextRow } from "../table/rows.js";
-import {
-  checkWidths,
-  dataRows,
-  findDelimiter,
-  nameColumns,
-  rowItem,
-  takeDelimiterLine,
-} from "../table/table.js";
+import { splitTable } from "../table/delimiter.js";
+import type { TextRow } from "../table/rows.js";
+import { checkWidths, dataRows, nameColumns, rowItem, type Grid } from "../table/table.js";
 import { append, lineError, type RawList, type RawNode } from "./raw.js";
 
-const ID_NAMES = ["id", "nodeid", "node", "nodename", "name", "site", "city", "label"];
+const ID_NAMES = [
+  "id",
+  "nodeid",
+  "node",
+  "nodename",
+  "name",
+  "site",
+  "city",
+  "label",
+  "siteid",
+  "sitename",
+];
 
 function idColumn({ cells }: TextRow, asked: NetworkColumns["id"]): number {
   if (asked) return findColumn(cells, asked);
@@ -21,16 +26,22 @@ function idColumn({ cells }: TextRow, asked: NetworkColumns["id"]): number {
   return ID_NAMES.map((name) => names.indexOf(name)).find((at) => at >= 0) ?? -1;
 }
 
+export function isNodeHeader(row: TextRow, asked: NetworkColumns["id"]): boolean {
+  return idColumn(row, asked) >= 0;
+}
+
+export function splitNodeTable(text: string, asked: NetworkColumns["id"]): Grid {
+  return splitTable(text, { isHeader: (row) => isNodeHeader(row, asked) });
+}
+
 /** A table with a header and one node in each row. */
 export function readNodeTable(
-  content: string,
+  grid: Grid,
   asked: NetworkColumns["id"],
   warnings: string[],
 ): RawList<RawNode> {
-  const { text, stated } = takeDelimiterLine(content);
-  const isHeader = (row: TextRow): boolean => idColumn(row, asked) >= 0;
-  const delimiter = stated ?? findDelimiter(text, isHeader);
-  const all = allRows(text, delimiter);
+  const { rows: all, delimiter } = grid;
+  const isHeader = (row: TextRow): boolean => isNodeHeader(row, asked);
   const header = all.find((row) => !row.comment && isHeader(row)) ?? all.find(isHeader);
   if (!header && asked) throw missingColumn("id", asked, all[0]?.cells ?? []);
   if (!header) {
@@ -43,7 +54,7 @@ export function readNodeTable(
   const at = idColumn(header, asked);
   const rows = dataRows(all, header, warnings);
   if (rows.length === 0) throw new InputError("The node table lists no nodes.");
-  checkWidths(rows, columns.length, { text, delimiter }, warnings);
+  checkWidths(rows, columns.length, grid, warnings);
   const items: RawNode[] = [];
   for (const row of rows) {
     if (!row.cells[at]) throw lineError(row.line, "The row has no id.");

@@ -1,8 +1,9 @@
 // What every reader returns: the file's nodes and edges with their fields, not yet interpreted.
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import type { Place } from "../../network/lengths.js";
 import { checkNetworkSize } from "../../network/network.js";
 
-const MOST_BYTES = 128 * 2 ** 20;
+export const MOST_BYTES = 128 * 2 ** 20;
 export const MOST_LEVELS = 100;
 export const MOST_VALUES = 4_000_000;
 export const MOST_FIELDS = 1000;
@@ -32,12 +33,16 @@ export interface RawEdge extends RawItem {
   readonly source: string;
   readonly target: string;
   readonly directed: boolean;
+  /** On a map: the km along its route, and its share of the line whose fields it has. */
+  readonly route?: { readonly length: number; readonly share: number };
 }
 
 export interface RawList<Item> {
   readonly items: readonly Item[];
   /** Only a table has these. Its cells are all text, whatever they mean. */
   readonly table?: { readonly columns: readonly string[]; readonly delimiter: string };
+  /** The units that the format prescribes, by the name of the field. */
+  readonly units?: ReadonlyMap<string, string>;
 }
 
 export interface RawGraph {
@@ -46,6 +51,11 @@ export interface RawGraph {
   /** If there are none, the nodes are those that the edges mention. */
   readonly nodes: RawList<RawNode>;
   readonly edges: RawList<RawEdge>;
+  /**
+   * Whether the format lists a link once in each direction: "always", or "perhaps" if it does not
+   * tell, so that the edges themselves must show it.
+   */
+  readonly bothWays?: "always" | "perhaps";
   readonly warnings: readonly string[];
 }
 
@@ -58,6 +68,13 @@ export function located(error: unknown, place: string): unknown {
   if (!(error instanceof InputError)) return error;
   const Kind = error instanceof LimitError ? LimitError : InputError;
   return new Kind(`${place}${/^line \d/.test(error.message) ? "," : ":"} ${error.message}`);
+}
+
+/** The same, for a promise's `catch`. */
+export function rethrowIn(place: string): (error: unknown) => never {
+  return (error) => {
+    throw located(error, place);
+  };
 }
 
 export function checkBytes(count: number): void {
@@ -109,4 +126,12 @@ export function inFile<Result>(fileName: string, step: () => Result): Result {
   } catch (error) {
     throw located(error, fileName);
   }
+}
+
+/** The fields that say where a node is. */
+export function placeFields({ latitude, longitude }: Place): [string, Value][] {
+  return [
+    ["latitude", new Numeral(String(latitude))],
+    ["longitude", new Numeral(String(longitude))],
+  ];
 }

@@ -55,6 +55,17 @@ export class Branch {
     if (value instanceof Branch && value.isList) return value.values;
     throw lineError(this.child(name)?.line ?? this.line, `${quote(name)} must be a list.`);
   }
+
+  /** The same, for a list whose members must be objects. */
+  objects(name: string): Branch[] {
+    const list = this.child(name) ?? this;
+    return this.list(name).map((tree) => checkObject(tree, `A member of "${name}"`, list));
+  }
+
+  /** Those objects, with their values as fields. */
+  records(name: string): RawItem[] {
+    return this.objects(name).map((object) => flatten(object));
+  }
 }
 
 // An object or a list takes the memory of about this many values.
@@ -85,30 +96,35 @@ export function treeText(tree: Tree): string {
 const WRAPPERS = ["attributes", "data", "properties"];
 const LONGEST_PREFIX = 200;
 
-function collect(item: RawItem, branch: Branch, prefix: string): void {
+function collect(item: RawItem, branch: Branch, prefix: string, without: readonly string[]): void {
   checkLimit(prefix.length, LONGEST_PREFIX, "characters in the name of a nested field", item.line);
   branch.values.forEach((value, at) => {
     const name = prefix + branch.names[at];
+    if (without.includes(name)) return;
     if (!(value instanceof Branch)) {
       if (value !== null) setField(item, name, value);
     } else if (value.isList) setField(item, name, treeText(value));
-    else collect(item, value, WRAPPERS.includes(name) ? "" : `${name}.`);
+    else collect(item, value, WRAPPERS.includes(name) ? "" : `${name}.`, without);
     checkLimit(item.fields.size, MOST_FIELDS, "attributes", item.line);
   });
 }
 
 /** An object's values as fields. Nested names are joined with dots, and lists become text. */
-function flatten(branch: Branch): RawItem {
+export function flatten(branch: Branch, without: readonly string[] = []): RawItem {
   const item = { line: branch.line, fields: new Map() };
-  collect(item, branch, "");
+  collect(item, branch, "", without);
   return item;
 }
 
-/** Like `flatten`, for a member of `parent` that must be an object. */
-export function flattenMember(tree: Tree, what: string, parent: Branch): RawItem {
-  if (tree instanceof Branch && !tree.isList) return flatten(tree);
+function checkObject(tree: Tree, what: string, parent: Branch): Branch {
+  if (tree instanceof Branch && !tree.isList) return tree;
   throw lineError(
     tree instanceof Branch ? tree.line : parent.line,
     `${what} is ${quote(treeText(tree))}, but it must hold named values.`,
   );
+}
+
+/** Like `flatten`, for a member of `parent` that must be an object. */
+export function flattenMember(tree: Tree, what: string, parent: Branch): RawItem {
+  return flatten(checkObject(tree, what, parent));
 }

@@ -3,20 +3,12 @@ import { quote } from "../../base/errors.js";
 import { recognise, squash } from "../../network/attributes/names.js";
 import type { NetworkFileOptions } from "../options.js";
 import { lineError } from "../read/raw.js";
-import { findColumn } from "./columns.js";
+import { END_NAMES, findColumn, PLAIN_PAIRS } from "./columns.js";
 import type { TextRow } from "./rows.js";
 import { isNumeric } from "./table.js";
 
-const PLAIN_PAIRS = ["source target", "from to"];
-// These could as well be the names of two nodes.
-const OTHER_PAIRS = [
-  ...["source destination", "source dest", "src dst", "src dest", "origin destination"],
-  ...["sourcenode targetnode", "sourceid targetid", "fromnode tonode", "fromid toid"],
-  ...["fromnodeid tonodeid", "node1 node2", "nodea nodeb", "sitea siteb", "aend zend"],
-  ...["aend bend", "start end", "u v"],
-];
-const END_NAMES = [...PLAIN_PAIRS, ...OTHER_PAIRS].map((pair) => pair.split(" "));
 const ROWS_BEFORE_HEADER = 200;
+const IF_NEIGHBOURS = "If the rows are lists of neighbours, give --format neighbours.";
 const NAME_THE_ENDS =
   "Name the columns of the ends with --column source=NAME --column target=NAME, or say that " +
   'there is no header with --no-header (the options "columns" and "header").';
@@ -88,18 +80,6 @@ function looksLikeHeader(rows: readonly TextRow[], ends: readonly number[]): boo
   return aboveNumbers || !meetsAnother(first, rows, ends);
 }
 
-function looksLikeMatrix(rows: readonly TextRow[]): boolean {
-  const fits = ({ cells }: TextRow, at: number): boolean =>
-    cells.length === rows.length && cells.every(isNumeric) && Number(cells[at]) === 0;
-  return rows.length > 2 && rows.every(fits);
-}
-
-/** "5 7" before seven edges between five nodes. */
-function looksLikeCounts([{ cells }, ...edges]: readonly TextRow[]): boolean {
-  if (cells.length !== 2 || Number(cells[1]) !== edges.length) return false;
-  return Number(cells[0]) === new Set(edges.flatMap((row) => row.cells.slice(0, 2))).size;
-}
-
 /** Finds a row that names more than two nodes, as "Den Haag Delft", "A -- B" or a list of neighbours does. */
 function rowWithThirdNode(rows: readonly TextRow[], ends: readonly number[]): TextRow | undefined {
   const nodes = new Set(rows.flatMap(({ cells }) => ends.map((at) => cells[at])));
@@ -167,22 +147,13 @@ export function checkHeaderless(
         `an edge. ${advice}`,
     );
   }
-  if (looksLikeMatrix(rows)) {
-    throw lineError(line, "This looks like an adjacency matrix. List one edge in each row.");
-  }
-  if (looksLikeCounts(rows)) {
-    throw lineError(
-      line,
-      "This row seems to count the nodes and edges. Remove it, or give --no-header if it is an edge.",
-    );
-  }
   const uneven = rows.find((row) => row.cells.length !== cells.length);
   if (uneven) {
     throw lineError(
       uneven.line,
       `This row has ${uneven.cells.length} cells and line ${line} has ${cells.length}, and no ` +
         "header says what they are. List one edge in each row, and put names with spaces in " +
-        "quotation marks.",
+        `quotation marks. ${IF_NEIGHBOURS}`,
     );
   }
   const crowded = endsGiven ? undefined : rowWithThirdNode(rows, ends);
@@ -190,6 +161,7 @@ export function checkHeaderless(
   throw lineError(
     crowded.line,
     `Cannot tell the ends of the edge among ${shown(crowded.cells)}. Put names with spaces in ` +
-      "quotation marks, or give the columns by number, as in --column source=2 --column target=3.",
+      "quotation marks, or give the columns by number, as in --column source=2 --column target=3. " +
+      IF_NEIGHBOURS,
   );
 }

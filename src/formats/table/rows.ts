@@ -13,12 +13,16 @@ export interface TextRow {
   readonly cells: readonly string[];
   /** Whether the line starts with "#" or "%". The mark is no part of the first cell. */
   readonly comment: boolean;
+  /** In a workbook: which cells are numbers, whose point is a decimal point in any language. */
+  readonly numeric?: readonly boolean[];
   /** Why the cells cannot be trusted. */
   readonly fault?: string;
   /** The dictionary with which NetworkX ends a line of an edge list. */
   readonly dictionary?: string;
 }
 
+/** Comments and a title come on top of the largest network. */
+export const MOST_ROWS = LARGEST_NETWORK + 1000;
 const LONGEST_LINE = 1_000_000;
 /** A spreadsheet may end in a million empty rows. */
 const MOST_LINES = 2_000_000;
@@ -105,8 +109,7 @@ export function allRows(text: string, delimiter: string, python: boolean = false
   checkLines(text);
   const take: Take = (row) => {
     if (row.fault) throw lineError(row.line, row.fault);
-    // Comments and a title come on top of the largest network.
-    checkLimit(rows.push(row), LARGEST_NETWORK + 1000, "rows", row.line);
+    checkLimit(rows.push(row), MOST_ROWS, "rows", row.line);
     checkLimit(row.cells.length, MOST_FIELDS, "columns", row.line);
     cells += row.cells.length;
     checkLimit(cells, MOST_VALUES, "values", row.line);
@@ -114,4 +117,9 @@ export function allRows(text: string, delimiter: string, python: boolean = false
   };
   split(text, delimiter, take, python);
   return rows;
+}
+
+/** A row's cells up to the last that is filled. */
+export function filledCells({ cells }: TextRow): readonly string[] {
+  return cells.at(-1) ? cells : cells.slice(0, cells.findLastIndex(Boolean) + 1);
 }

@@ -1,40 +1,26 @@
-// What edge lists and node tables share: a delimiter, a header, and rows that must fit it.
+// What edge lists and node tables share: a header, and rows that must fit it.
 import { quote } from "../../base/errors.js";
 import { formatCount } from "../../numeric/format.js";
-import { lineError, setField, type RawItem } from "../read/raw.js";
-import { previewRows, SPACES, type TextRow } from "./rows.js";
+import { lineError, Numeral, setField, type RawItem } from "../read/raw.js";
+import { SPACES, type TextRow } from "./rows.js";
 
-const DELIMITERS = ["\t", ";", ",", "|", SPACES];
+/** Rows, with what is known of the text that they were split from. A sheet has no delimiter. */
+export interface Grid {
+  readonly rows: readonly TextRow[];
+  readonly delimiter: string;
+  /** Whether the last row has no line end, so that it may be cut off. */
+  readonly isOpenEnded: boolean;
+}
 
-/** Blanks the line "sep=;" with which a file tells Excel its delimiter. */
-export function takeDelimiterLine(text: string): { text: string; stated?: string } {
-  const match = /^"?sep=(.)"?\n/i.exec(text);
-  return match ? { text: text.slice(match[0].length - 1), stated: match[1] } : { text };
+/** A table, with what messages call it and what was noticed while it was split. */
+export interface NamedGrid {
+  readonly fileName: string;
+  readonly grid: Grid;
+  readonly warnings: readonly string[];
 }
 
 export function isNumeric(cell: string): boolean {
   return /^[+-]?[.,]?\d[\d.,/e+-]*\s?%?$/i.test(cell);
-}
-
-/** The delimiter under which a header appears, or else the first that splits most rows. */
-export function findDelimiter(text: string, isHeader: (row: TextRow) => boolean): string {
-  const trials = DELIMITERS.map((delimiter) => {
-    const rows = previewRows(text, delimiter);
-    const header = rows.find(isHeader);
-    const data = rows.filter((row) => !row.comment && row.line >= (header?.line ?? 0));
-    const split = data.filter((row) => row.cells.filter(Boolean).length > 1);
-    // In "A B 0,9" the comma is a decimal mark.
-    const tail = split.every(({ cells }) => /\s/.test(cells[0]) && isNumeric(cells[1]));
-    const splits = split.length > data.length / 2 && (header ? header.cells.length > 1 : !tail);
-    return { delimiter, header, splits };
-  });
-  // A title such as "Links from A to B" has the words of a header, if split at spaces.
-  const trial =
-    trials.find(({ header, splits }) => header && splits) ??
-    trials.find(({ header, delimiter }) => header && delimiter !== SPACES) ??
-    trials.find(({ splits }) => splits) ??
-    trials.find(({ header }) => header);
-  return trial?.delimiter ?? ",";
 }
 
 /** A column without a name is called by its number. */
@@ -79,7 +65,7 @@ export function dataRows(
 export function checkWidths(
   rows: readonly TextRow[],
   width: number,
-  { text, delimiter }: { text: string; delimiter: string },
+  { isOpenEnded, delimiter }: Grid,
   warnings: string[],
 ): void {
   const counted = (row: TextRow): string =>
@@ -95,7 +81,7 @@ export function checkWidths(
   }
   const short = rows.filter((row) => row.cells.length < width);
   if (short.length === 0) return;
-  if (short[0] === rows.at(-1) && !text.endsWith("\n")) {
+  if (short[0] === rows.at(-1) && isOpenEnded) {
     throw lineError(short[0].line, `${counted(short[0])} Is the file cut off?`);
   }
   warnings.push(
@@ -108,7 +94,8 @@ export function checkWidths(
 export function rowItem(row: TextRow, columns: readonly string[], taken: number[]): RawItem {
   const item = { line: row.line, fields: new Map() };
   row.cells.forEach((cell, at) => {
-    if (cell !== "" && !taken.includes(at)) setField(item, columns[at], cell);
+    if (cell === "" || taken.includes(at)) return;
+    setField(item, columns[at], row.numeric?.[at] ? new Numeral(cell) : cell);
   });
   return item;
 }

@@ -72,7 +72,7 @@ function toRecords(items: readonly Item[], kind: PartKind): Records {
       const value = valueIn(item, attribute) as ChanceInput | string | undefined;
       if (value === undefined || value === "") continue;
       const cell = typeof value === "object" ? new Numeral(chanceDigits(value)) : toValue(value);
-      fields.set(attribute.name, cell);
+      fields.set(attribute.writtenAs ?? attribute.name, cell);
     }
     for (const [name, value] of Object.entries(item.extra ?? {})) {
       const isCarrier = carriers.size > 0 && [...carriers.values()].includes(name);

@@ -25,7 +25,10 @@ export interface KeyRateOptions extends ChanceOptions {
   readonly generationProbability?: PerPart<number>;
   /** Kilometres of fibre in an edge that has neither a length nor coordinates. */
   readonly length?: number;
-  /** The attenuation length in kilometres, for P_gen = exp(−length / attenuationLength). By default 22. */
+  /**
+   * The attenuation length in kilometres, for P_gen = exp(−length / attenuationLength). By default
+   * 22. An edge's own `attenuation` wins.
+   */
   readonly attenuationLength?: number;
   /** The memories' coherence time in seconds, or Infinity. By default 1. */
   readonly coherenceTime?: number;

@@ -3,12 +3,14 @@ import { InputError, LimitError, quote } from "../../base/errors.js";
 import { graphOf } from "../../exact/graph.js";
 import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import type { Route } from "../../network/network.js";
+import { warnIfApart } from "../../network/system.js";
 import { Repair } from "../repair/result.js";
 import { assignLinks, LEAST_GENERATION } from "./links.js";
 import type { KeyRateOptions } from "./options.js";
 import { assignLaws } from "./parts.js";
 import { edgeIntensities, INSTANT, type Problem } from "./problem.js";
 import { PathSearch } from "./simulate/path-search.js";
+import { checkStations, spanLaw, spanName, spansOf } from "./stations.js";
 
 const DEFAULT_MEMORY_MB = 64;
 
@@ -37,7 +39,7 @@ function edgesOnPaths(route: Route, canWork: (part: number) => boolean): number[
 }
 
 export function pose(route: Route, options: KeyRateOptions): Posed {
-  const { network, terminals } = route;
+  const { terminals } = route;
   if (terminals.length !== 2) {
     throw new InputError(
       `A key is shared by two terminals, but ${quote(route.name)} has ${terminals.length}. ` +
@@ -46,18 +48,21 @@ export function pose(route: Route, options: KeyRateOptions): Posed {
   }
   const { laws, warnings } = assignLaws(route, options);
   const chosen = edgesOnPaths(route, (part) => laws[part].some((state) => state.connections > 0));
-  const links = assignLinks(route, chosen, options);
-  const nodes = [...new Set([...terminals, ...chosen.flatMap((edge) => network.edges[edge].ends)])];
+  const aboutStations = checkStations(route, chosen);
+  const spans = spansOf(route, chosen);
+  const links = assignLinks(route, spans, options);
+  const nodes = [...new Set([...terminals, ...spans.flatMap(({ ends }) => ends)])];
   const numbers = new Map(nodes.map((node, at) => [node, at]));
   const renumber = (node: number): number => numbers.get(node) as number;
   const { coherenceTime = 1, repair } = options;
   const problem: Problem = {
     nodes: nodes.length,
-    ends: chosen
-      .map((edge) => network.edges[edge].ends)
-      .map(([a, b]) => [renumber(a), renumber(b)]),
+    ends: spans.map(({ ends: [a, b] }) => [renumber(a), renumber(b)]),
     intensities: links.intensities,
-    laws: [...chosen, ...nodes.map((node) => route.partOfNode(node))].map((at) => laws[at]),
+    laws: [
+      ...spans.map((span) => spanLaw(route, span, laws)),
+      ...nodes.map((node) => laws[route.partOfNode(node)]),
+    ],
     previous: options.previous === "down" ? "fails" : "works",
     decay: Math.min(INSTANT, links.step / coherenceTime),
     pathRule: options.pathRule ?? "shortest",
@@ -76,10 +81,15 @@ export function pose(route: Route, options: KeyRateOptions): Posed {
   }
   return {
     problem,
-    edgeNames: chosen.map((edge) => network.edges[edge].name),
+    edgeNames: spans.map((span) => spanName(route, span)),
     possible,
     step: links.step,
     coherenceTime,
-    warnings: [...warnings, ...links.warnings],
+    warnings: [
+      ...warnings,
+      ...aboutStations,
+      ...links.warnings,
+      ...(possible ? [] : warnIfApart(route)),
+    ],
   };
 }

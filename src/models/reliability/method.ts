@@ -12,7 +12,7 @@ import {
 } from "../../network/attributes/chances.js";
 import { Route } from "../../network/network.js";
 import { structureFunction } from "../../network/shape.js";
-import { checkSystem, type System } from "../../network/system.js";
+import { checkSystem, warnIfApart, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
 import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
 import { Reliability } from "./result.js";
@@ -46,7 +46,8 @@ function exactly(
   const underflow = structureFunction(system)(bestCase) === hopeless;
   const note = `The ${hopeless ? "" : "un"}reliability is not 0, but below ${SMALLEST_CHANCE}, and is given as 0.`;
   const rounded = { works: Number(!hopeless), fails: Number(hopeless) };
-  return new Reliability(system.name, rounded, underflow ? [...warnings, note] : warnings);
+  const notes = underflow ? [note] : warnIfApart(system);
+  return new Reliability(system.name, rounded, [...warnings, ...notes]);
 }
 
 /** A checked question that is left to the simulator. */
@@ -87,5 +88,10 @@ export function tryExactly(system: System, options: ReliabilityOptions): Reliabi
   } else if (options.memory !== undefined) {
     warnings.push('The option "memory" has no effect: the result is simulated.');
   }
-  return { system, chances: parts.chances, sampling, warnings };
+  return {
+    system,
+    chances: parts.chances,
+    sampling,
+    warnings: [...warnings, ...warnIfApart(system)],
+  };
 }

@@ -24,6 +24,8 @@ export interface Declaration<Value = unknown> extends Names {
   readonly quantity: Quantity<Value>;
   /** What it means, for the manual and for the help of its flag. */
   readonly meaning: string;
+  /** The name under which it is written, if its plain name would leave the unit in doubt. */
+  readonly writtenAs?: string;
   /** The placeholder of its flags in the help. */
   readonly symbol?: string;
   readonly flags?: Readonly<Partial<Record<PartKind, Flag>>>;

@@ -11,6 +11,7 @@ import {
 } from "./attribute.js";
 import {
   chance,
+  decibelsPerKilometre,
   degrees,
   kilometres,
   money,
@@ -161,6 +162,16 @@ export const ATTRIBUTES = declare({
     meaning: "the rounds of each purification, which are then not searched for",
     symbol: "N",
     flags: { edge: { name: "rounds" } },
+  },
+  /** For key rates: the fibre's loss in dB/km. */
+  attenuation: {
+    name: "attenuation",
+    aliases: ["loss coefficient", "loss coef"],
+    hints: ["loss"],
+    writtenAs: "attenuation (dB/km)",
+    on: ["edge"],
+    quantity: decibelsPerKilometre,
+    meaning: "the fibre's loss in dB/km, for key rates",
   },
 });
 

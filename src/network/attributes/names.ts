@@ -70,7 +70,10 @@ export function recognise(name: string, kind: PartKind): Meaning | undefined {
 
 /** The unit within a name that the user has assigned to an attribute. */
 export function unitWithin(name: string, { quantity }: Attribute): string {
-  return words(name).findLast((word) => quantity.isUnit(word)) ?? "";
+  const all = words(name);
+  // A unit such as "dB/km" is several words.
+  const endings = all.map((_, at) => all.slice(at).join(""));
+  return [...endings, ...all].findLast((word) => quantity.isUnit(word)) ?? "";
 }
 
 /** Whether a word has the letters of a known one in another order, as "lenght" has. */

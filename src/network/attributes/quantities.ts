@@ -144,6 +144,38 @@ export const kilometres: Quantity<number> = {
   isUnit: (unit) => lengthUnitOf(unit) !== undefined,
 };
 
+const LOSS_UNIT = /^db(?:\/|per)?(km|m)$/;
+/** Every fibre's loss lies between these, in dB/km. */
+const LEAST_LOSS = 0.01;
+const MOST_LOSS = 5;
+
+export const decibelsPerKilometre: Quantity<number> = {
+  check: checkNonNegative,
+  parse: parseNumber,
+  read({ digits, unit, text, what }, column) {
+    if (unit !== "" && !LOSS_UNIT.test(unit)) throw refusal(text, what, "a number of dB/km");
+    const loss = checkNonNegative(parseNumber(digits, what), what);
+    const fromPerMetre = Number((loss * 1000).toPrecision(15));
+    const per = LOSS_UNIT.exec(unit || column.unit)?.[1];
+    if (per !== undefined) return per === "m" ? fromPerMetre : loss;
+    if (loss > MOST_LOSS) {
+      throw new InputError(
+        `${what} is ${loss}, which is no fibre's loss in dB/km. If it is meant so, write "dB/km" ` +
+          "in the name of the column. To leave it unread, give --column attenuation=.",
+      );
+    }
+    if (loss === 0 || loss >= LEAST_LOSS) return loss;
+    // A topology that was converted from SeQUeNCe keeps that simulator's unit.
+    column.warnOnce(
+      `Read the attenuation ${digits} as dB/m, since no fibre loses so little in a kilometre. ` +
+        'If it is meant so, write "dB/km" in the name of the column.',
+    );
+    return fromPerMetre;
+  },
+  isUnit: (unit) => LOSS_UNIT.test(unit),
+  small: true,
+};
+
 export const money: Quantity<number> = {
   check: checkNonNegative,
   parse: parseNumber,

@@ -25,7 +25,10 @@ const UNDER_REPAIR: Options = {
 export const KEYRATE_OPTIONS: Options = {
   "p-gen": { value: "P", help: "a connection's chance of a link per step (default: from length)" },
   ...flagsOf([ATTRIBUTES.length]),
-  attenuation: { value: "KM", help: "attenuation length (default 22)" },
+  attenuation: {
+    value: "KM",
+    help: "attenuation length, for edges without their own dB/km (default 22)",
+  },
   coherence: { value: "S", help: 'coherence time in seconds, or "inf" (default 1)' },
   step: { value: "S", help: "one step in seconds (default 2L/c for the longest edge)" },
   cutoffs: { value: "C1,C2", help: 'cut-offs to list, in steps; "inf" is none' },

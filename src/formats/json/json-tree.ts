@@ -1,8 +1,8 @@
 // JSON.parse would lose line numbers, repeated names and the digits of 0.99999999999999999999.
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { quote } from "../../base/errors.js";
-import { lineError, Numeral } from "./raw.js";
-import { Branch, TreeBuilder, type Tree } from "./tree.js";
+import { lineError, Numeral } from "../read/raw.js";
+import { Branch, TreeBuilder, type Tree } from "../read/tree.js";
 
 export function parseJson(text: string): Tree {
   const tree = new TreeBuilder();

@@ -1,10 +1,10 @@
-// Topologies of the SeQUeNCe simulator. Only quantum channels count, and distances are in metres.
+// Topologies of the SeQUeNCe simulator. Only quantum channels count, and lengths are in metres,
+// also in the attenuation.
 import { InputError } from "../../base/errors.js";
-import { ATTRIBUTES, LABELS } from "../../network/attributes/declarations.js";
-import { recognise } from "../../network/attributes/names.js";
 import { uniqueNames } from "../../network/part.js";
 import { formatCount } from "../../numeric/format.js";
 import { parseNumber } from "../../numeric/parse.js";
+import { wholeLinkMeaning } from "../interpret/fields.js";
 import {
   append,
   lineError,
@@ -16,23 +16,11 @@ import {
   type RawGraph,
   type RawItem,
   type RawNode,
-} from "./raw.js";
-import { flattenMember, type Branch } from "./tree.js";
-
-// A connection's own value for one of these could not be shared out between its halves.
-function isOfWholeLink(field: string): boolean {
-  const meaning = recognise(field, "edge");
-  if (!meaning?.attribute.leavesExtra || meaning.name !== field.toLowerCase()) return false;
-  return meaning.attribute !== ATTRIBUTES.multiplicity && meaning.attribute !== LABELS.name;
-}
+} from "../read/raw.js";
+import type { Branch } from "../read/tree.js";
 
 export function isSequence(root: Branch): boolean {
   return root.names.includes("qchannels") || root.names.includes("qconnections");
-}
-
-function members(root: Branch, name: string): RawItem[] {
-  const list = root.child(name) ?? root;
-  return root.list(name).map((tree) => flattenMember(tree, `A member of "${name}"`, list));
 }
 
 /** Restates the distance with its unit, as the length of each of `pieces` equal edges. */
@@ -48,7 +36,7 @@ function measure({ fields, line }: RawItem, pieces: number): void {
 }
 
 function readChannels(root: Branch): RawEdge[] {
-  const channels = members(root, "qchannels").map((item) => {
+  const channels = root.records("qchannels").map((item) => {
     measure(item, 1);
     const source = requireField(item, "channel", "source");
     return { source, target: requireField(item, "channel", "destination"), ...item };
@@ -65,7 +53,7 @@ export function readSequence(root: Branch): RawGraph {
   if (!isSequence(root)) {
     throw new InputError('A SeQUeNCe topology needs "qchannels" or "qconnections".');
   }
-  const nodes: RawNode[] = members(root, "nodes").map((item) => ({
+  const nodes: RawNode[] = root.records("nodes").map((item) => ({
     id: requireField(item, "node", "name"),
     ...item,
   }));
@@ -73,7 +61,7 @@ export function readSequence(root: Branch): RawGraph {
   const claim = uniqueNames();
   for (const { id } of nodes) claim(id);
   let stations = 0;
-  for (const item of members(root, "qconnections")) {
+  for (const item of root.records("qconnections")) {
     const ends = ["node1", "node2"].map((end) => requireField(item, "connection", end));
     const { line, fields } = item;
     if (fields.get("type") !== "meet_in_the_middle") {
@@ -81,7 +69,9 @@ export function readSequence(root: Branch): RawGraph {
       append(edges, { source: ends[0], target: ends[1], directed: false, ...item }, "edges");
       continue;
     }
-    const whole = [...fields.keys()].find(isOfWholeLink);
+    const whole = [...fields.keys()].find(
+      (field) => wholeLinkMeaning(field)?.name === field.toLowerCase(),
+    );
     if (whole) {
       throw lineError(
         line,
@@ -104,5 +94,10 @@ export function readSequence(root: Branch): RawGraph {
   const warning =
     `Read ${formatCount(stations, "meet-in-the-middle connection")} as two edges each, of half ` +
     "the length, with the measurement station as a relay node between them.";
-  return { nodes: { items: nodes }, edges: { items: edges }, warnings: stations ? [warning] : [] };
+  const units = new Map([["attenuation", "db/m"]]);
+  return {
+    nodes: { items: nodes },
+    edges: { items: edges, units },
+    warnings: stations ? [warning] : [],
+  };
 }

@@ -1,0 +1,2 @@
+/** Whether rows have a layout. "possible" means that they would also pass for a list of edges. */
+export type Verdict = "certain" | "possible" | "no";
