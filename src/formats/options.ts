@@ -129,8 +129,9 @@ export function keyOfForm({ attribute, isComplement }: Form, kind: PartKind): ke
 const WIDEST_TOLERANCE = 100_000;
 
 function checkSheet(sheet: unknown, key: string): void {
-  if (sheet === undefined || Number.isInteger(sheet) || (typeof sheet === "string" && sheet))
+  if (sheet === undefined || Number.isInteger(sheet) || (typeof sheet === "string" && sheet)) {
     return;
+  }
   throw refusal(sheet, `The option "${key}"`, "a sheet's name, or its number from 1");
 }
 

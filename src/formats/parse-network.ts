@@ -93,8 +93,9 @@ async function splitNodes(
   { fileName, content }: NamedContent,
   options: NetworkFileOptions,
 ): Promise<NamedGrid> {
-  if (isArchive(content))
+  if (isArchive(content)) {
     return (await import("./read/workbook.js")).readNodeSheet(content, fileName, options);
+  }
   const { splitNodeTable } = await import("./read/node-table.js");
   return inFile(fileName, () => {
     const { text, warnings } = decodeText(content, options.encoding);

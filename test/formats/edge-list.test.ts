@@ -256,7 +256,6 @@ test.each([
   ["lists of neighbours", "0 1 2\n1 2 3\n2 3\n", /line 3: .*one edge in each row/],
   ["two tables", "from,to\nA,B\n\nid,rate\nA,1\n", /line 4: A table of nodes/],
   ["arrows", "a -> b\nb -> c\n", /line 1: Cannot tell the ends/],
-  ["a matrix", "0 1 1\n1 0 1\n1 1 0\n", /adjacency matrix/],
   ["counts", "3 2\n1 2\n2 3\n", /line 1: .*count/],
   ["an unquoted decimal comma", "from,to,reliability\nA,B,0,9\n", /line 2: .*4 cells/],
   [
@@ -270,7 +269,7 @@ test.each([
   ["a repeated column", "from,to,cost,cost\nA,B,1,2\n", /Two columns are named "cost"/],
   ["no edges", "source,target\n", /no edges/],
   ["nothing", " \n", /empty/],
-  ["a workbook", Buffer.from("PK\x03\x04..."), /workbook/],
+  ["a damaged archive", Buffer.from("PK\x03\x04..."), /archive cannot be unpacked/],
   ["another format", "graph G {\na -- b\n}", /Graphviz/],
 ])("%s is refused", async (_, text, message) => {
   expect(await refusal(text)).toMatch(message);
@@ -281,7 +280,7 @@ test.each([
   ["from,to\nGroningen,A\nGroningn,B\n", /"Groningen" .* "Groningn"/],
   ["from,to\n1,2\n2.0,3\n", /"2" .* "2\.0"/],
   ["from,to\nA,B\n#B,C\n", /1 row marked as a comment, from line 3/],
-  ["from,to\nA,B\nB,A\n", /Kept 1 pair of opposite edges/],
+  ["from,to\nA,B\nB,A\nB,C\n", /Kept 1 pair of opposite edges/],
   ["from,to,reliability (%)\nA,B,0.99\n", /as 0\.99%/],
   ["from,to\nA,B\nA,A\n", /1 self loop/],
   ["from,to,length,unit\nA,B,5,m\n", /"unit" is ignored/],

@@ -65,7 +65,7 @@ describe("GraphML", () => {
     [graphml(`${AB}<Edge source="a" target="b"/>`), /no element "Edge"/],
     [graphml(`${AB}</graph><graph>`), /second graph/],
     [graphml(AB).slice(0, -12), /cut off/],
-    ["<?xml version='1.0'?><gexf/>", /not GraphML/],
+    ["<?xml version='1.0'?><gxl/>", /GXL file, which is not read/],
     [
       `<!DOCTYPE graphml [<!ENTITY x SYSTEM "other.txt">]>${graphml('<node id="&x;"/>')}`,
       /undefined entity/,
@@ -135,7 +135,7 @@ describe("GML", () => {
     [GML.slice(0, -2), /starts on line 3\. Is it cut off/],
     [GML.replace('"e0" ', '"e0" source 2 '), /line 8: "source" appears twice/],
     [GML.replace("target 2", ""), /line 9: The edge has no "target"/],
-    [GML.replace('"Three"', "Three"), /line 7: Found "Three"/],
+    [GML.replace('"CH"', "CH"), /line 6: Found "CH"/],
     [`${GML}edge [ source 0 target 2 ]`, /line 11: This lies outside/],
     [GML.replace("dist 7.5", "dist 7.5 dist 8"), /line 8: .*"\[7\.5, 8\]"/],
   ])("refusal %#", async (text, message) => {

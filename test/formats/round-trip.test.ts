@@ -3,7 +3,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { InputError } from "../../src/base/errors.js";
 import { toCsv } from "../../src/formats/table/csv-text.js";
 import { parseNetwork } from "../../src/formats/parse-network.js";
 import { readNetwork } from "../../src/formats/read-network.js";
@@ -14,7 +13,7 @@ import { toNodeLink } from "../../src/formats/write/node-link.js";
 import { edgeLength } from "../../src/network/lengths.js";
 import { Network } from "../../src/network/network.js";
 import { toChance } from "../../src/numeric/chance.js";
-import { content, example, exampleText, GML, SEQUENCE } from "./support.js";
+import { content, example } from "./support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "qnr-formats-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -168,52 +167,6 @@ describe("writeNetwork", () => {
     await expect(writeNetwork(network, join(folder, "a.gml"))).rejects.toThrow(/which format/);
     await expect(writeNetwork(network, join(folder, "a.graphml"))).rejects.toThrow(
       /control character/,
-    );
-  });
-});
-
-describe("damaged files", async () => {
-  const csv = exampleText("metro-edges.csv");
-  const graphs = {
-    graphml: exampleText("dutch-backbone.graphml"),
-    gml: GML,
-    json: toNodeLink(await parseNetwork(csv)),
-    sequence: SEQUENCE,
-  };
-  const lists = {
-    csv,
-    plain: "# a list\na b {'length': 1}\nb c {}\n",
-    nodes: exampleText("metro-nodes.csv"),
-  };
-  const pieces = [..."\"',;\t\n #%<>&[]{}:=-.0e/\\\xff", "", "NaN", "1e999", "null", "__proto__"];
-  const edit = fc.tuple(fc.nat(), fc.nat(12), fc.constantFrom(...pieces));
-
-  test.each(Object.entries({ ...graphs, ...lists }))(
-    "%s gives a network or our own error",
-    async (kind, sample) => {
-      const survives = async (edits) => {
-        const damaged = edits.reduce((text, [place, cut, piece]) => {
-          const at = place % text.length;
-          return text.slice(0, at) + piece + text.slice(at + cut);
-        }, sample);
-        const bytes = Buffer.from(damaged, "latin1");
-        const reading =
-          kind === "nodes" ? parseNetwork(csv, { nodes: bytes }) : parseNetwork(bytes);
-        const outcome = await reading.catch((error) => error);
-        if (!(outcome instanceof Network || outcome instanceof InputError)) throw outcome;
-      };
-      await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), survives), {
-        numRuns: 200,
-      });
-    },
-  );
-
-  test.each(Object.entries(graphs))("%s that is cut off is never read", async (_, sample) => {
-    const cuts = fc.integer({ min: sample.search(/[[{<]/) + 1, max: sample.trimEnd().length - 1 });
-    await fc.assert(
-      fc.asyncProperty(cuts, async (cut) => {
-        await expect(parseNetwork(sample.slice(0, cut))).rejects.toThrow(InputError);
-      }),
     );
   });
 });

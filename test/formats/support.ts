@@ -43,3 +43,10 @@ export const SEQUENCE = `{
   "qchannels": [{"source": "b", "destination": "mid", "distance": 1500}, {"source": "c", "destination": "mid", "distance": 500}],
   "cchannels": [{"source": "a", "destination": "c", "delay": 1}]
 }`;
+
+export const lengths = ({ edges }: Network) => edges.map(({ length }) => length);
+
+/** The kilometres in a degree of latitude. */
+export const DEGREE = (6371.0088 * Math.PI) / 180;
+export const inDegrees = (network: Network) =>
+  lengths(network).map((km) => Number((km / DEGREE).toFixed(9)));

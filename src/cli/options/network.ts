@@ -3,7 +3,6 @@ import { refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
 import { bridge, chain, complete, delftGroningen, grid } from "../../network/built-ins.js";
 import { Route, type Network } from "../../network/network.js";
-import { warnIfApart } from "../../network/system.js";
 import { parseNumber } from "../../numeric/parse.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
@@ -79,6 +78,8 @@ async function chooseTerminals(args: Arguments): Promise<Route> {
 /** That network with its terminals. */
 export async function loadRoute(args: Arguments): Promise<Route> {
   const route = await chooseTerminals(args);
+  // A command without terminals, such as qnr info, starts sooner without this module.
+  const { warnIfApart } = await import("../../network/system.js");
   args.warnings.push(...warnIfApart(route));
   return route;
 }

@@ -15,7 +15,10 @@ import {
   adoptDegrees,
   adoptPairs,
   checkDegrees,
-  doubtGeography,
+  detour,
+  doubtLengths,
+  doubtPlaces,
+  followRoutes,
   onEarthIfLengthsAgree,
   signOfMetres,
   type DraftNode,
@@ -59,11 +62,6 @@ function interpretEdges(
     if (/^\d+$/.test(String(fields.get("key")))) fields.delete("key");
   }
   const read = interpret(edges, "edge", fileName, options, warnings);
-  edges.items.forEach(({ route }, at) => {
-    if (!route) return;
-    const stated = read.values[at].length as number | undefined;
-    read.values[at].length = stated === undefined ? route.length : stated * route.share;
-  });
   const unused = read.attributes.filter(({ usedAs }) => !usedAs).map(({ name }) => name);
   const naming = options.columns?.name === null ? undefined : adoptNames(read.values, unused);
   const attributes = read.attributes.map((field) =>
@@ -111,6 +109,7 @@ function idleOptions(
       options.delimiter && !graph.edges.table?.delimiter && "the file is not delimited text",
     "The choice of a sheet":
       (options.sheet ?? options.nodeSheet) && !fromWorkbook && "there is no workbook",
+    "The encoding": options.encoding && format === "xlsx" && !hasTable && "the file is a workbook",
     "The map's tolerance": options.mapTolerance !== undefined && !isMap && "the file is not a map",
   };
   return Object.entries(reasons).flatMap(([what, why]) =>
@@ -162,13 +161,14 @@ function build(
   table: NodeTable | undefined,
   file: FileFacts,
   options: NetworkFileOptions,
-): { network: Network; unitAssumed: boolean } {
+): { network: Network; unitAssumed: boolean; routeRatio?: number } {
   const warnings = [...file.warnings, ...graph.warnings, ...doubtGraphFields(graph.about, options)];
   const own = inFile(file.fileName, () =>
     interpretNodes(graph.nodes, file.fileName, options, warnings),
   );
   adoptDegrees(own.nodes, graph);
   const read = inFile(file.fileName, () => interpretEdges(graph, file.fileName, options, warnings));
+  const routeRatio = followRoutes(graph, read.values);
   const lists = table ? [read, own, table] : [read, own];
   inFile(file.fileName, () => checkColumnsFound(lists, options));
 
@@ -212,7 +212,7 @@ function build(
   };
   const drawn = inFile(file.fileName, () => new Network(input));
   const network = own.pairs.size > 0 ? onEarthIfLengthsAgree(drawn) : drawn;
-  return { network, unitAssumed: read.unitAssumed && options.lengthUnit === undefined };
+  return { network, unitAssumed: read.unitAssumed && options.lengthUnit === undefined, routeRatio };
 }
 
 export function assemble(
@@ -221,14 +221,15 @@ export function assemble(
   file: FileFacts,
   options: NetworkFileOptions,
 ): Network {
-  const { network, unitAssumed } = build(graph, table, file, options);
-  const sign = unitAssumed && !file.mayBeOurs && signOfMetres(network, graph);
+  const { network, unitAssumed, routeRatio } = build(graph, table, file, options);
+  const ratio = unitAssumed ? (routeRatio ?? detour(network)) : undefined;
+  const sign = unitAssumed && !file.mayBeOurs && signOfMetres(ratio, graph);
   if (sign) {
     const note = `Read the lengths as metres, since ${sign}. If they are not, give --length-unit (the option "lengthUnit").`;
     const noted = { ...file, warnings: [...file.warnings, note] };
     return assemble(graph, table, noted, { ...options, lengthUnit: "m" });
   }
-  const doubts = doubtGeography(network, unitAssumed);
+  const doubts = [...doubtPlaces(network), ...(unitAssumed ? doubtLengths(network, ratio) : [])];
   return doubts.length === 0
     ? network
     : new Network({ ...network, warnings: [...network.warnings, ...doubts] });

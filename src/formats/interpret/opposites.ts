@@ -132,8 +132,9 @@ export function mergeOpposites(
   const { alike, rest, compared } = choosePairs(edges, choice, bothWays);
 
   const notes: string[] = [];
-  if (!isDirected && !choice && alike.length > 0)
+  if (!isDirected && !choice && alike.length > 0) {
     notes.push("Every edge is listed in both directions.");
+  }
   if (isDirected) notes.push("The file has directed edges, which are read as undirected.");
   if (alike.length + rest.length === 0 && (asked || isDirected)) {
     notes.push("There are no opposite pairs to merge.");

@@ -67,7 +67,7 @@ export function adoptPairs(nodes: readonly DraftNode[]): Set<string> {
 }
 
 /** The typical ratio of an edge's stated length to the great circle between its ends. */
-function detour(network: Network): number | undefined {
+export function detour(network: Network): number | undefined {
   return median(
     network.edges.flatMap((edge) => {
       const { name, source, target, ends } = edge;
@@ -107,9 +107,8 @@ export function adoptDegrees(nodes: readonly DraftNode[], { about }: RawGraph): 
 /** Metres give a little over 1,000 times the great circle, and feet over 3,000. */
 const DETOUR_IN_METRES = { least: 900, most: 2800 };
 
-/** Why lengths that state no unit must be metres, if they must. */
-export function signOfMetres(network: Network, { about }: RawGraph): string | undefined {
-  const ratio = detour(network);
+/** Why lengths that state no unit must be metres, if they must. `ratio` is their detour. */
+export function signOfMetres(ratio: number | undefined, { about }: RawGraph): string | undefined {
   if (ratio === undefined) {
     return /^osmnx/i.test(String(about?.get("created_with"))) ? "OSMnx wrote the file" : undefined;
   }
@@ -119,8 +118,8 @@ export function signOfMetres(network: Network, { about }: RawGraph): string | un
 
 const LONGEST_TYPICAL_KM = 2000;
 
-/** Warnings about coordinates and lengths that are valid but unlikely. */
-export function doubtGeography(network: Network, unitAssumed: boolean): string[] {
+/** Warnings about coordinates that are valid but unlikely. */
+export function doubtPlaces(network: Network): string[] {
   const warnings: string[] = [];
   const doubts: [string, (node: NodeInput) => boolean][] = [
     [
@@ -139,16 +138,36 @@ export function doubtGeography(network: Network, unitAssumed: boolean): string[]
       `Found ${formatCount(nodes.length, "node")} with ${doubt}, first ${quote(nodes[0].name)}.`,
     );
   }
-  if (!unitAssumed) return warnings;
-  const advice = 'If they are not in km, give --length-unit (the option "lengthUnit").';
-  const ratio = detour(network);
-  const typical = median(network.edges.flatMap((edge) => edge.length ?? [])) ?? 0;
-  if (ratio !== undefined && (ratio < 0.9 || ratio > 100)) {
-    warnings.push(
-      `The lengths are about ${formatNumber(ratio, 2)} times the distances between the coordinates. ${advice}`,
-    );
-  } else if (ratio === undefined && typical > LONGEST_TYPICAL_KM) {
-    warnings.push(`The median length is ${formatNumber(typical)} km. ${advice}`);
-  }
   return warnings;
+}
+
+/** The same for lengths that state no unit. */
+export function doubtLengths(network: Network, ratio: number | undefined): string[] {
+  const advice = 'If they are not in km, give --length-unit (the option "lengthUnit").';
+  if (ratio === undefined) {
+    const typical = median(network.edges.flatMap((edge) => edge.length ?? [])) ?? 0;
+    return typical > LONGEST_TYPICAL_KM
+      ? [`The median length is ${formatNumber(typical)} km. ${advice}`]
+      : [];
+  }
+  if (ratio >= 0.9 && ratio <= 100) return [];
+  return [
+    `The lengths are about ${formatNumber(ratio, 2)} times the distances between the coordinates. ${advice}`,
+  ];
+}
+
+/**
+ * Gives each edge of a map its share of the stated length, or else the length of its route.
+ * Returns the typical ratio of the two.
+ */
+export function followRoutes({ edges }: RawGraph, values: readonly Values[]): number | undefined {
+  const ratios: number[] = [];
+  edges.items.forEach(({ route }, at) => {
+    if (!route) return;
+    const stated = values[at].length as number | undefined;
+    const length = stated === undefined ? route.length : stated * route.share;
+    if (stated && route.length > 0) ratios.push(length / route.length);
+    values[at].length = length;
+  });
+  return median(ratios);
 }

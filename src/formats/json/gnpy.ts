@@ -45,8 +45,9 @@ function readElements(root: Branch): Element[] {
   for (const item of root.records("elements")) {
     const [uid, type] = ["uid", "type"].map((name) => requireField(item, "element", name));
     const earlier = elements.get(uid);
-    if (earlier)
+    if (earlier) {
       throw lineError(item.line, `The uid ${quote(uid)} is already used on line ${earlier.line}.`);
+    }
     elements.set(uid, { uid, type, next: new Set(), ...item });
   }
   for (const item of root.records("connections")) {
@@ -101,8 +102,9 @@ function parameter({ fields, line, uid }: Element, name: string): number | undef
 
 function kilometres(fibre: Element): number {
   const length = parameter(fibre, "length");
-  if (length === undefined)
+  if (length === undefined) {
     throw lineError(fibre.line, `The fibre ${quote(fibre.uid)} has no length.`);
+  }
   const unit = String(fibre.fields.get("params.length_units") ?? "km");
   const units = UNITS_IN_A_KM.get(unit);
   if (units) return length / units;
@@ -163,8 +165,9 @@ function sitesOfTransceivers(runs: readonly Run[]): Map<Element, Element> {
 export function readGnpy(root: Branch): RawGraph {
   const elements = readElements(root);
   const sites = elements.filter(isSite);
-  if (sites.length === 0)
+  if (sites.length === 0) {
     throw new InputError('A GNPy topology needs "elements" of the type "Roadm" or "Transceiver".');
+  }
   const entered = new Map<Element, Set<Element>>();
   const runs = sites.flatMap((site) =>
     [...site.next].flatMap((first) => follow(site, first, entered) ?? []),
@@ -174,8 +177,9 @@ export function readGnpy(root: Branch): RawGraph {
   const edges: RawEdge[] = [];
   for (const run of runs) {
     const [from, to] = [run.from, run.to].map((end) => hosts.get(end) ?? end);
-    if (from !== to || run.elements.some(isFibre))
+    if (from !== to || run.elements.some(isFibre)) {
       append(edges, edgeOf({ ...run, from, to }), "edges");
+    }
   }
 
   const warnings: string[] = [];

@@ -18,6 +18,10 @@ import { endFields } from "../table/columns.js";
 import { resolvePositions } from "./link-positions.js";
 
 const ID_FIELDS = ["id", "key", "name"];
+const USUAL_ENDS = [
+  ["source", "from"],
+  ["target", "to"],
+];
 
 /** `ids` are the fields that may hold its id. Without any, it goes by its position. */
 function readNode(tree: Tree, index: number, parent: Branch, ids: readonly string[]): RawNode {
@@ -65,20 +69,17 @@ function readNodes(graph: Branch, asked: NetworkColumns["id"]): RawNode[] {
   return nodes;
 }
 
-/** The fields that hold an edge's ends. The usual ones are tried first, as that is quick. */
+/** The fields that hold an edge's ends. If it lacks one, the field that it should have. */
 function endsOf({ fields, line }: RawItem, columns: NetworkColumns): string[] {
-  const asked = [columns.source, columns.target];
-  const usual = [
-    fields.has("from") && !fields.has("source") ? "from" : "source",
-    fields.has("to") && !fields.has("target") ? "to" : "target",
-  ];
-  if (!asked.some(Boolean) && usual.some((name) => fields.has(name))) {
-    if (usual.every((name) => fields.has(name))) return usual;
-    return endFields([...fields.keys()]) ?? usual;
-  }
+  const isAsked = Boolean(columns.source ?? columns.target);
+  const usual = USUAL_ENDS.map((names) => names.find((name) => fields.has(name)) ?? names[0]);
+  const present = usual.filter((name) => fields.has(name));
+  if (!isAsked && present.length === 2) return usual;
   const found = endFields([...fields.keys()], columns);
   if (found) return found;
-  if (asked.some(Boolean)) return usual.map((name, end) => String(asked[end] ?? name));
+  if (isAsked || present.length > 0) {
+    return [String(columns.source ?? usual[0]), String(columns.target ?? usual[1])];
+  }
   throw lineError(
     line,
     'The edge has no "source". Name the fields of its ends with --column source=NAME --column ' +

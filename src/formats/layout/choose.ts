@@ -25,8 +25,9 @@ export function chooseLayout(
   const layouts = Object.keys(LAYOUTS) as Layout[];
   const asked = layouts.find((layout) => layout === format);
   if (asked) return asked;
-  if (header || options.header !== undefined || (columns.source ?? columns.target))
+  if (header || options.header !== undefined || (columns.source ?? columns.target)) {
     return undefined;
+  }
 
   const rows = grid.rows.filter((row) => !row.comment);
   if (rows.length < 2 || rows[0].dictionary) return undefined;

@@ -55,10 +55,11 @@ export function countsVerdict(all: readonly TextRow[]): Verdict {
   if (width === 0) return "no";
   const { counts, rows } = takeCounts(all);
   if (rows.length === 0 || rows.some((row) => filledCells(row).length < 2)) return "no";
-  if (width === 1 || filledCells(all[0]).length === 1) return "certain";
+  const names = new Set(rows.flatMap(({ cells }) => cells.slice(0, 2)));
+  if (counts.edges === undefined) return names.size === counts.nodes ? "certain" : "possible";
+  if (filledCells(all[0]).length === 1) return "certain";
   const isNarrower = rows.every((row) => filledCells(row).length > width);
   if (isNarrower && width === 2) return "certain";
-  const names = new Set(rows.flatMap(({ cells }) => cells.slice(0, 2)));
   const holdsNodes = names.size === counts.nodes || firstNumber(names, counts.nodes) !== undefined;
   if (counts.edges !== rows.length || !holdsNodes) return "no";
   return rows.every((row) => filledCells(row).length !== width) ? "certain" : "possible";

@@ -9,6 +9,8 @@ export interface Frame {
   readonly rows: readonly TextRow[];
   /** The position among a row's cells of each node's column. */
   readonly columns: readonly number[];
+  /** Whether a row of names stands above the entries. */
+  readonly hasHeader: boolean;
   /** Whether the same names stand above and beside the entries, as in no list of edges. */
   readonly isLabelled: boolean;
 }
@@ -23,7 +25,7 @@ export function entryAt({ rows, columns }: Frame, row: number, column: number): 
   return rows[row].cells[columns[column]] ?? "";
 }
 
-function isEntry(cell: string): boolean {
+export function isEntry(cell: string): boolean {
   return isNumeric(cell) || meansNoEdge(cell) || /^true$/i.test(cell);
 }
 
@@ -35,6 +37,12 @@ function fitsWidth(rows: readonly TextRow[], width: number): boolean {
   return rows.every((row) => filledCells(row).length <= width);
 }
 
+/** Whether the cells count up from 0 or from 1. */
+function isNumbering(cells: readonly string[]): boolean {
+  const first = cells[0] === "0" ? 0 : 1;
+  return cells.every((cell, at) => cell === String(first + at));
+}
+
 /** Names above and beside the entries, in any order. R leaves out the cell in the corner. */
 function labelledFrame([header, ...rows]: readonly TextRow[]): Frame | undefined {
   const cells = filledCells(header);
@@ -42,16 +50,21 @@ function labelledFrame([header, ...rows]: readonly TextRow[]): Frame | undefined
   const above = cells.slice(-rows.length);
   const names = rows.map((row) => row.cells[0]);
   const columns = names.map((name) => above.indexOf(name) + 1);
-  if (columns.includes(0) || names.includes("") || new Set(names).size < names.length)
+  if (columns.includes(0) || names.includes("") || new Set(names).size < names.length) {
     return undefined;
+  }
   if (!fitsWidth(rows, rows.length + 1)) return undefined;
-  const corner = cells.length > rows.length ? cells[0] : "";
+  const hasCorner = cells.length > rows.length;
+  if (!hasCorner && rows.some((row) => row.cells.length <= rows.length)) return undefined;
   const entries = rows.flatMap((row) => row.cells.slice(1));
   // An entry may have a unit, as in "40 km".
   if (!entries.every((cell) => isEntry(cell) || /^(?:\d|x$)/i.test(cell))) return undefined;
-  const hasWords = !names.every(isNumeric);
-  const isLabelled = cells.length > rows.length ? !isNumeric(corner) : hasWords;
-  return { names, rows, columns, isLabelled };
+  // Any symmetric matrix has the same numbers in its first row and its first column.
+  if (hasCorner && isNumeric(cells[0]) && !isNumbering(above)) return undefined;
+  // An empty corner is no entry if the diagonal is filled.
+  const hasOwnCorner = cells[0] === "" && rows[0].cells[columns[0]] !== "";
+  const isLabelled = hasOwnCorner || !names.every(isEntry);
+  return { names, rows, columns, hasHeader: true, isLabelled };
 }
 
 function squareFrame(
@@ -66,14 +79,19 @@ function squareFrame(
   if (!isFull || !fitsWidth(rows, width)) return undefined;
   const named = names ?? positions(rows.length, 1).map(String);
   if (named.includes("") || new Set(named).size !== rows.length) return undefined;
-  return { names: named, rows, columns: positions(rows.length, first), isLabelled: false };
+  const columns = positions(rows.length, first);
+  return {
+    names: named,
+    rows,
+    columns,
+    hasHeader: names !== undefined && first === 0,
+    isLabelled: false,
+  };
 }
 
 /** Words name the columns, and so do 0, 1, 2 … as pandas writes them. */
 function namesColumns(cells: readonly string[]): boolean {
-  const first = Number(cells[0]);
-  const isNumbered = first <= 1 && cells.every((cell, at) => cell === String(first + at));
-  return isNumbered || !cells.some(isEntry);
+  return isNumbering(cells) || !cells.some(isEntry);
 }
 
 /** A title, or the count of nodes, may stand alone in a row above the matrix. */
@@ -82,12 +100,8 @@ function withoutTitles(rows: readonly TextRow[]): readonly TextRow[] {
     const { length } = filledCells(row);
     return length === 1 && (row.cells.length === 1 || !isEntry(row.cells[0]));
   };
-  return rows.slice(
-    Math.max(
-      0,
-      rows.findIndex((row) => !isTitle(row)),
-    ),
-  );
+  const first = rows.findIndex((row) => !isTitle(row));
+  return rows.slice(Math.max(0, first));
 }
 
 /** Each way in which these rows are a matrix, the likeliest first. */

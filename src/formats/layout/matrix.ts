@@ -8,7 +8,7 @@ import { append, lineError, Numeral, type RawEdge, type RawGraph } from "../read
 import { findColumn } from "../table/columns.js";
 import type { TextRow } from "../table/rows.js";
 import type { Grid } from "../table/table.js";
-import { entryAt, framesOf, meansNoEdge, type Frame } from "./matrix-frame.js";
+import { entryAt, framesOf, isEntry, meansNoEdge, type Frame } from "./matrix-frame.js";
 import type { Verdict } from "./verdict.js";
 
 /** The entries count as a third column, as in a list of edges. */
@@ -41,19 +41,41 @@ function judge(frame: Frame): Verdict {
   return isLikely || (isSymmetric && nodes.length > 3) ? "possible" : "no";
 }
 
+/** A matrix that has lost a row, or gained one, still shows its diagonal. */
+function isDamaged(rows: readonly TextRow[]): boolean {
+  const size = Math.min(rows.length, rows[0].cells.length);
+  const square = rows.slice(0, size);
+  return (
+    size >= WIDEST_LIST &&
+    square.every(({ cells }, at) => cells[at] && meansNoEdge(cells[at]) && cells.every(isEntry))
+  );
+}
+
 export function matrixVerdict(rows: readonly TextRow[]): Verdict {
   const verdicts = framesOf(rows).map(judge);
   if (verdicts.includes("certain")) return "certain";
-  return verdicts.includes("possible") ? "possible" : "no";
+  return verdicts.includes("possible") || isDamaged(rows) ? "possible" : "no";
 }
 
-function frameOf({ rows }: Grid): Frame {
-  const frames = framesOf(rows.filter((row) => !row.comment));
-  const frame = frames.find((one) => judge(one) === "certain") ?? frames[0];
+function frameOf(grid: Grid, header: boolean | undefined): Frame {
+  const rows = grid.rows.filter((row) => !row.comment);
+  const frames = framesOf(rows).filter(
+    ({ hasHeader }) => header === undefined || hasHeader === header,
+  );
+  const [likeliest, rival] = frames.filter((one) => judge(one) === "certain");
+  if (rival && !likeliest.isLabelled && rival.hasHeader !== likeliest.hasHeader) {
+    throw lineError(
+      rows[0].line,
+      "The first row and column of this matrix may number its nodes (--format matrix --header), " +
+        "or may be entries (--format matrix --no-header). Say which it is.",
+    );
+  }
+  const frame = likeliest ?? frames[0];
   if (frame) return frame;
   throw new InputError(
-    "The table is no matrix. A matrix has a row and a column of numbers for each node, and any " +
-      "names above it are the same as those beside it.",
+    `The table has ${formatCount(rows.length, "row")} and ${formatCount(rows[0]?.cells.length ?? 0, "column")}, ` +
+      "and is no matrix. A matrix has a row and a column of numbers for each node, and any names " +
+      "above it are the same as those beside it.",
   );
 }
 
@@ -79,8 +101,11 @@ function unequalEntries({ source, target, line }: RawEdge): InputError {
   );
 }
 
-export function readMatrix(grid: Grid, { columns = {}, opposite }: NetworkFileOptions): RawGraph {
-  const frame = frameOf(grid);
+export function readMatrix(
+  grid: Grid,
+  { columns = {}, header, opposite }: NetworkFileOptions,
+): RawGraph {
+  const frame = frameOf(grid, header);
   const { names, rows } = frame;
   const areUsed = Object.values(columns).some(
     (wanted) => wanted && findColumn(COLUMNS, wanted) === 2,

@@ -47,8 +47,9 @@ export function addFeature(
   else {
     checkLimit(places.length * fields.size, MOST_VALUES, "values", line);
     fields.delete("id");
-    for (const place of places)
+    for (const place of places) {
       append(map.points, { line, fields: new Map(fields), place }, "nodes");
+    }
   }
 }
 

@@ -26,8 +26,9 @@ export function readGeojson(root: Branch, options: NetworkFileOptions): RawGraph
   for (const feature of features) {
     const { line } = feature;
     const properties = feature.child("properties") ?? new Branch(line);
-    if (properties.isList && properties.values.length > 0)
+    if (properties.isList && properties.values.length > 0) {
       throw lineError(line, "The properties must be named values.");
+    }
     const scope = hasSeveralNetworks ? networkOf(feature) : undefined;
     const shapes = shapesOf(feature.child("geometry"));
     const nodes = ENDS.flatMap((end) => properties.child(end) ?? []).filter(

@@ -80,10 +80,11 @@ function doubtsAbout(sites: Sites, tolerance: number): string[] {
     );
   }
   const report = (found: Site[], thing: string, doubt: string, more: string): void => {
-    if (found.length > 0)
+    if (found.length > 0) {
       warnings.push(
         `Found ${formatCount(found.length, thing)} ${doubt}, first ${describe(found[0])}.${more}`,
       );
+    }
   };
   const from = (origin: Site["origin"]): Site[] =>
     sites.all.filter((site) => site.origin === origin);
@@ -128,8 +129,9 @@ export function joinMap(
   for (const one of lines) {
     const { line, fields, paths } = one;
     const whole = named.get(one);
-    if (!whole && paths.length === 0)
+    if (!whole && paths.length === 0) {
       throw lineError(line, "The line has neither a route nor named ends.");
+    }
     const pieces = whole ? [whole] : drawnPieces(one, sites, isBranching);
     if (pieces.length > 1) checkDivisible(one, pieces.length, columns);
     values += pieces.length * fields.size;

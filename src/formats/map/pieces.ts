@@ -47,8 +47,9 @@ function cutAtPoints(path: Path, line: number, sites: Sites): Piece[] {
       site &&
       stop.at > 0 &&
       metresBetween(site.place, path[at]) < metresBetween(site.place, path[stop.at])
-    )
+    ) {
       stop.at = at;
+    }
   }
   const site = sites.endAt(path[last], line);
   if (stops.length > 1 && stops[stops.length - 1].site === site) stops.pop();
@@ -79,8 +80,9 @@ export function branchings(
   if (lines.every(({ paths }) => paths.length < 2)) return () => false;
   const ends = new Sites([], tolerance);
   for (const { paths, line } of lines) {
-    for (const path of paths)
+    for (const path of paths) {
       for (const place of [path[0], path[path.length - 1]]) ends.endAt(place, line).degree++;
+    }
   }
   return (place) => ends.endAt(place, 0).degree > 2;
 }

@@ -77,8 +77,9 @@ export class Sites {
     if (known && !sharesName) return known;
     const site = this.byName.get(name) ?? (place && this.points.nearest(place));
     if (site) return site;
-    if (sharesName)
+    if (sharesName) {
       throw lineError(line, `Several points have the name ${quote(name)}. Use an id.`);
+    }
     return this.add({ id: this.claim(name), line, fields: new Map(), place }, "name", name);
   }
 

@@ -112,8 +112,9 @@ function formatOfXml(start: string): NetworkFormat {
  */
 export function detectFormat(text: string, fileName: string): NetworkFormat {
   const start = text.trimStart().slice(0, INSPECTED_LENGTH);
-  if (/^<(?:\?xml|!|graphml|gexf|html|kml|\w+\s+(?:xmlns|version)|network>)/i.test(start))
+  if (/^<(?:\?xml|!|graphml|gexf|html|kml|\w+\s+(?:xmlns|version)|network>)/i.test(start)) {
     return formatOfXml(start);
+  }
   if (/^\{\s*["}/]|^\[\s*[[{](?!\w+\]\])/.test(start)) return "json";
   if (/^[ \t]*graph\s{0,99}\[/im.test(start)) return "gml";
   const named = formatOfExtension(fileName);
@@ -124,8 +125,9 @@ export function detectFormat(text: string, fileName: string): NetworkFormat {
   if (
     /^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*$/.test(firstStatement) &&
     /^[ea]?[ \t]*\d+[ \t]+\d/m.test(start)
-  )
+  ) {
     return "dimacs";
+  }
   const other = OTHER_FORMATS.find(
     ([, content, extensions]) =>
       content?.test(start) || extensions?.split(" ").includes(extensionOf(fileName)),

@@ -10,15 +10,17 @@ const COMMENTS = /^[ \t]*c(?:[ \t].*)?$/gm;
 
 function readCounts({ cells, line }: TextRow): Counts {
   const [nodes, edges] = cells.slice(2, 4);
-  if (/^\d+$/.test(nodes) && /^\d+$/.test(edges))
+  if (/^\d+$/.test(nodes) && /^\d+$/.test(edges)) {
     return { line, nodes: Number(nodes), edges: Number(edges) };
+  }
   throw lineError(line, `Found ${quote(cells.join(" "))} where DIMACS needs "p edge NODES EDGES".`);
 }
 
 export function readDimacs(text: string): RawGraph {
   const rows = allRows(text.replace(COMMENTS, ""), SPACES).filter((row) => !row.comment);
-  if (rows[0]?.cells[0] !== "p")
+  if (rows[0]?.cells[0] !== "p") {
     throw new InputError('A DIMACS file starts with a line such as "p edge 4 5".');
+  }
   const counts = readCounts(rows[0]);
   const columns = ["source", "target"];
   const items: RawEdge[] = [];

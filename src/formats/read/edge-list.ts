@@ -74,7 +74,7 @@ function readEdgeRows(
   const rows = dataRows(all, header, warnings);
   if (rows.length === 0) throw new InputError("The file lists no edges.");
 
-  const columns = nameColumns(header ?? { line: 1, cells: rows[0].cells.map(() => "") });
+  const columns = nameColumns(header ?? { line: 1, cells: rows[0].cells.map(() => "") }, rows);
   const ends =
     (header && namedEnds(header, options)) ??
     givenEnds(header ?? rows[0], header !== undefined, options);

@@ -33,8 +33,9 @@ class ItemReader {
     const lists = graph.all("attributes").filter(({ attributes }) => attributes.class === kind);
     for (const element of lists.flatMap((list) => list.all("attribute"))) {
       const id = element.require("id");
-      if (this.columns.has(id))
+      if (this.columns.has(id)) {
         throw lineError(element.line, `Two attributes have the id ${quote(id)}.`);
+      }
       const { title: name = id, type = "string" } = element.attributes;
       this.columns.set(id, {
         name,
@@ -62,8 +63,9 @@ class ItemReader {
     offer("label", typedValue(label, "string"));
     offer("weight", typedValue(weight, "double"));
     for (const { attributes } of element.all("position")) {
-      for (const axis of ["x", "y"])
+      for (const axis of ["x", "y"]) {
         offer(`position.${axis}`, typedValue(attributes[axis] ?? "", "double"));
+      }
     }
     for (const { name, fallback } of this.defaults) offer(name, fallback);
     this.values += item.fields.size;

@@ -50,9 +50,9 @@ export function readNodeTable(
         '--column id=NAME (the option "columns").',
     );
   }
-  const columns = nameColumns(header);
   const at = idColumn(header, asked);
   const rows = dataRows(all, header, warnings);
+  const columns = nameColumns(header, rows);
   if (rows.length === 0) throw new InputError("The node table lists no nodes.");
   checkWidths(rows, columns.length, grid, warnings);
   const items: RawNode[] = [];

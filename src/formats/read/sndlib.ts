@@ -30,8 +30,9 @@ function numberFields(names: readonly string[], texts: Texts): Fields {
 
 /** The native format writes 0 for a value that the XML leaves out. */
 function link(line: number, [id, source, target]: Texts, values: Texts): RawEdge {
-  if (!source || !target)
+  if (!source || !target) {
     throw lineError(line, `The link ${quote(id)} has no ${source ? "target" : "source"}.`);
+  }
   const fields = numberFields(
     LINK_VALUES,
     values.map((text) => (Number(text) === 0 ? "" : text)),
@@ -41,8 +42,9 @@ function link(line: number, [id, source, target]: Texts, values: Texts): RawEdge
 }
 
 function graphOf(nodes: RawNode[], edges: RawEdge[], warnings: string[]): RawGraph {
-  if (edges.length === 0)
+  if (edges.length === 0) {
     throw new InputError("The file lists no links. Does it hold only demands?");
+  }
   return { nodes: { items: nodes }, edges: { items: edges }, bothWays: "perhaps", warnings };
 }
 
@@ -118,9 +120,9 @@ function readNative(text: string): RawGraph {
       const form = section === "LINKS" ? "ID ( SOURCE TARGET )" : "ID ( LONGITUDE LATITUDE )";
       throw lineError(line, `Found ${quote(words.join(" "))} where SNDlib needs "${form}".`);
     }
-    if (section === "NODES")
+    if (section === "NODES") {
       append(places, { id, line, pair: hasPair ? [first, second] : [] }, "nodes");
-    else append(edges, link(line, [id, first, second], values[0] === "(" ? [] : values), "edges");
+    } else append(edges, link(line, [id, first, second], values[0] === "(" ? [] : values), "edges");
   });
 
   const pairs = places.filter(({ pair }) => pair.length > 0).map(({ pair }) => pair.map(Number));

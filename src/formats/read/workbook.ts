@@ -121,8 +121,9 @@ export async function readWorkbook(
     nodePage = inFile(fileName, () => onlyOne(candidates, "nodes"));
   }
   const nodeRows = nodePage === edgePage ? tables.nodes : nodePage?.rows;
-  if (nodePage && !nodeRows)
+  if (nodePage && !nodeRows) {
     throw new InputError(`${nodePage.place}: Found no table of nodes beside the edges.`);
+  }
 
   const warnings: string[] = [];
   const unread = visible.filter((page) => page !== edgePage && page !== nodePage);

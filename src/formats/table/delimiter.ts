@@ -67,14 +67,15 @@ function findDelimiter(text: string, isHeader: (row: TextRow) => boolean): strin
     // In "A B 0,9" the comma is a decimal mark.
     const tail = split.every(({ cells }) => /\s/.test(cells[0]) && isNumeric(cells[1]));
     const splits = split.length > data.length / 2 && (header ? header.cells.length > 1 : !tail);
-    return { delimiter, header, splits };
+    return { delimiter, header, splits, occurs: split.length > 0 };
   });
   // A title such as "Links from A to B" has the words of a header, if split at spaces.
   const trial =
     trials.find(({ header, splits }) => header && splits) ??
     trials.find(({ header, delimiter }) => header && delimiter !== SPACES) ??
     trials.find(({ splits }) => splits) ??
-    trials.find(({ header }) => header);
+    trials.find(({ header }) => header) ??
+    trials.find(({ occurs }) => occurs);
   if (!trial) return ",";
   const { header, delimiter } = trial;
   return header || /\s/.test(delimiter) ? delimiter : orSpaces(text, delimiter);

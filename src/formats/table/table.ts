@@ -23,10 +23,16 @@ export function isNumeric(cell: string): boolean {
   return /^[+-]?[.,]?\d[\d.,/e+-]*\s?%?$/i.test(cell);
 }
 
-/** A column without a name is called by its number. */
-export function nameColumns({ cells, line }: Pick<TextRow, "cells" | "line">): string[] {
+/** A column without a name is called by its number. Two of one name must never disagree. */
+export function nameColumns(
+  { cells, line }: Pick<TextRow, "cells" | "line">,
+  rows: readonly TextRow[],
+): string[] {
   const names = cells.map((cell, at) => cell.replace(/\s+/g, " ") || `column ${at + 1}`);
-  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  const repeated = names.find((name, at) => {
+    const first = names.indexOf(name);
+    return first < at && rows.some((row) => row.cells[at] && row.cells[at] !== row.cells[first]);
+  });
   if (repeated === undefined) return names;
   throw lineError(line, `Two columns are named ${quote(repeated)}. Rename one of them.`);
 }

@@ -26,8 +26,9 @@ export function listMembers(archive: Uint8Array): Map<string, number> {
   let count = 0;
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): false => {
     count++;
-    if (count > MOST_MEMBERS)
+    if (count > MOST_MEMBERS) {
       throw new LimitError(`The archive is past the limit of ${MOST_MEMBERS} files.`);
+    }
     sizes.set(name, originalSize);
     return false;
   };
@@ -55,8 +56,9 @@ export function unpack(
     file.ondata = (error, chunk) => {
       if (error) throw error;
       const at = filled.get(name) ?? 0;
-      if (at + chunk.length > bytes.length)
+      if (at + chunk.length > bytes.length) {
         throw damaged(`${quote(name)} is larger than it claims`);
+      }
       bytes.set(chunk, at);
       filled.set(name, at + chunk.length);
     };
@@ -79,9 +81,10 @@ export function mapIn(archive: Uint8Array): Uint8Array | undefined {
     /^(?!__MACOSX).*\.kml$/i.test(name),
   );
   if (map === undefined) return undefined;
-  if (second)
+  if (second) {
     throw new InputError(
       `The archive holds ${quote(map)} and ${quote(second)}. Unpack it, and choose one.`,
     );
+  }
   return unpack(archive, (name) => name === map).get(map);
 }

@@ -1,7 +1,9 @@
 // A workbook stores a date or a percentage as a number, and only its format tells what it is.
+import { lengthUnitOf } from "../../network/attributes/quantities.js";
 import type { XmlElement } from "../read/xml-tree.js";
 
-export type CellFormat = "number" | "percent" | "date" | "duration";
+/** A number may also be shown with a unit, which the cell itself does not hold. */
+export type CellFormat = "number" | "percent" | "date" | "duration" | { readonly unit: string };
 
 const MS_IN_A_DAY = 86_400_000;
 const LAST_DAY = 2_958_465;
@@ -20,7 +22,19 @@ function custom(code: string): CellFormat {
   const bare = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, "");
   if (bare.includes("%")) return "percent";
   if (/[dy]|mmm/i.test(bare)) return "date";
-  return /[hs]/i.test(bare) ? "duration" : "number";
+  if (/[hs]/i.test(bare)) return "duration";
+  const literals =
+    code
+      .slice(0, 255)
+      .split(";")[0]
+      .match(/"[^"]*"|\\./g) ?? [];
+  const unit = literals
+    .join("")
+    .replace(/["\\\s]/g, "")
+    .toLowerCase();
+  // A comma after the digits shows the number in thousands, so the unit is not the cell's.
+  const isScaled = /,\s*(?:;|$)/.test(bare);
+  return !isScaled && (unit === "%" || lengthUnitOf(unit)) ? { unit } : "number";
 }
 
 /** The format of each style that a cell can have. */
@@ -38,6 +52,7 @@ export function formatsOfStyles(styles: XmlElement): CellFormat[] {
 
 /** A number as its cell shows it, but with every digit: "99.9%", "2024-03-01" or "36:00:00". */
 export function shownAs(value: number, format: CellFormat, dayZero: number): string {
+  if (typeof format === "object") return `${value} ${format.unit}`;
   if (format === "percent") {
     const [digits, exponent] = value.toExponential().split("e");
     return `${Number(`${digits}e${Number(exponent) + 2}`)}%`;

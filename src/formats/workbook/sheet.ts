@@ -98,8 +98,9 @@ class SheetReader implements XmlListener {
     const { t: type = "n", s: style = "0" } = this.cell;
     if (stored === "") {
       // A program that writes formulas does not work them out, and an empty cell takes the default.
-      if (this.hasFormula && type !== "str")
+      if (this.hasFormula && type !== "str") {
         this.put("(a formula that was never calculated)", false);
+      }
     } else if (type === "s") this.put(this.sharedString(stored), false);
     else if (type === "b") this.put(stored === "1" ? "true" : "false", false);
     else if (type === "n" && DECIMAL.test(stored) && Number.isFinite(Number(stored))) {

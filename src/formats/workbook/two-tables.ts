@@ -12,15 +12,21 @@ export interface Tables {
   readonly nodes?: readonly TextRow[];
 }
 
+function namesIds(row: TextRow, options: NetworkFileOptions): boolean {
+  return (
+    !row.cells.some(isNumeric) && isNodeHeader(row, options.columns?.id) && !namedEnds(row, options)
+  );
+}
+
 /** Whether a row names the column of the ids, and beside it some attribute of nodes. */
 export function headsNodes(row: TextRow, options: NetworkFileOptions): boolean {
-  const names = row.cells.filter(Boolean);
-  if (names.length < 2 || names.some(isNumeric) || !isNodeHeader(row, options.columns?.id))
-    return false;
+  if (!namesIds(row, options)) return false;
   const asked = Object.values(options.columns ?? {});
-  const isAttribute = (name: string): boolean =>
-    recognise(name, "node") !== undefined || asked.includes(name);
-  return names.some(isAttribute) && !namedEnds(row, options);
+  const isKnown = (name: string): boolean =>
+    recognise(name, "node") !== undefined ||
+    asked.includes(name) ||
+    isNodeHeader({ ...row, cells: [name] }, undefined);
+  return row.cells.filter(isKnown).length >= 2;
 }
 
 /** The runs of columns between those that are empty from the header down. */
@@ -58,14 +64,19 @@ function stacked(
   header: TextRow,
   options: NetworkFileOptions,
 ): Tables | undefined {
-  const nodesAt = rows.findIndex((row) => headsNodes(row, options));
-  if (nodesAt < 0) return undefined;
   const edgesAt = rows.indexOf(header);
-  const second = Math.max(nodesAt, edgesAt);
+  const followsGap = (at: number): boolean => at === 0 || rows[at].line > rows[at - 1].line + 1;
   // A caption such as "Nodes" belongs to the table below it.
-  const hasCaption =
-    rows[second - 1].cells.filter(Boolean).length === 1 &&
-    rows[second - 1].line > (rows[second - 2]?.line ?? 0) + 1;
+  const isCaption = (at: number): boolean =>
+    rows[at].cells.filter(Boolean).length === 1 && followsGap(at);
+  const startsTable = (at: number): boolean => followsGap(at) || isCaption(at - 1);
+  const nodesAt = rows.findIndex(
+    (row, at) =>
+      headsNodes(row, options) || (at > edgesAt && startsTable(at) && namesIds(row, options)),
+  );
+  if (nodesAt < 0) return undefined;
+  const second = Math.max(nodesAt, edgesAt);
+  const hasCaption = isCaption(second - 1);
   const upper = trimRows(rows.slice(0, hasCaption ? second - 1 : second));
   const lower = trimRows(rows.slice(second));
   return edgesAt < nodesAt ? { edges: upper, nodes: lower } : { edges: lower, nodes: upper };
