@@ -48,6 +48,14 @@ describe("a matrix", () => {
     expect(await refusal(MATRIX.replaceAll("55", "-1"))).toMatch(/line 3: .*"B" to "C" is -1/);
   });
 
+  test.each([
+    [MATRIX.replace("B,40", "B,#REF!"), /line 3: .*"#REF!", which is no number/],
+    [`${MATRIX}Total,102,95,85,92\n`, /line 6: .*row "Total", but no such column/],
+    [MATRIX.replace(/D,62.*/, ""), /line 1: .*column "D", but no such row/],
+  ])("with names is refused for its own flaw %#", async (text, message) => {
+    expect(await refusal(text)).toMatch(message);
+  });
+
   test("whose first row may be numbers of nodes has a flag for each reading", async () => {
     const text = "0 1 2 3\n1 0 1 2\n2 1 0 1\n3 2 1 0\n";
     expect(await refusal(text)).toMatch(/--format matrix --header.*--format matrix --no-header/);

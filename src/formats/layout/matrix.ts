@@ -8,6 +8,7 @@ import { append, lineError, Numeral, type RawEdge, type RawGraph } from "../read
 import { findColumn } from "../table/columns.js";
 import type { TextRow } from "../table/rows.js";
 import type { Grid } from "../table/table.js";
+import { flawInMatrix } from "./matrix-flaw.js";
 import { entryAt, framesOf, isEntry, meansNoEdge, type Frame } from "./matrix-frame.js";
 import type { Verdict } from "./verdict.js";
 
@@ -53,7 +54,7 @@ function isDamaged(rows: readonly TextRow[]): boolean {
 
 export function matrixVerdict(rows: readonly TextRow[]): Verdict {
   const verdicts = framesOf(rows).map(judge);
-  if (verdicts.includes("certain")) return "certain";
+  if (verdicts.includes("certain") || flawInMatrix(rows)) return "certain";
   return verdicts.includes("possible") || isDamaged(rows) ? "possible" : "no";
 }
 
@@ -72,6 +73,8 @@ function frameOf(grid: Grid, header: boolean | undefined): Frame {
   }
   const frame = likeliest ?? frames[0];
   if (frame) return frame;
+  const flaw = flawInMatrix(rows);
+  if (flaw) throw flaw;
   throw new InputError(
     `The table has ${formatCount(rows.length, "row")} and ${formatCount(rows[0]?.cells.length ?? 0, "column")}, ` +
       "and is no matrix. A matrix has a row and a column of numbers for each node, and any names " +
