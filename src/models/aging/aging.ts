@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions } from "../../base/checks.js";
 import { checkMemory } from "../../exact/budget.js";
 import { MOST_CONNECTIONS } from "../../network/attributes/declarations.js";
-import { checkSystem, type System } from "../../network/system.js";
+import { checkSystem, warnIfApart, type System } from "../../network/system.js";
 import { checkFluxApplies } from "./exact/structure.js";
 import { assignBlocks, type AgingParts } from "./parts.js";
 import { Aging } from "./result.js";
@@ -26,5 +26,6 @@ export function aging(system: System, options: AgingOptions = {}): Aging {
   const flux = checkInteger(options.flux ?? 1, "The flux", 1, MOST_CONNECTIONS);
   checkFluxApplies(system, flux);
   const { blocks, warnings } = assignBlocks(system, options);
-  return new Aging({ system, blocks, flux }, warnings, checkMemory(options.memory));
+  const notes = [...warnings, ...warnIfApart(system)];
+  return new Aging({ system, blocks, flux }, notes, checkMemory(options.memory));
 }

@@ -8,7 +8,7 @@ import {
 } from "../../network/attributes/chances.js";
 import type { Route } from "../../network/network.js";
 import { describePart } from "../../network/part.js";
-import { checkRoute } from "../../network/system.js";
+import { checkRoute, warnIfApart } from "../../network/system.js";
 import { formatNumber } from "../../numeric/format.js";
 import type { Problem } from "./gates/algorithm.js";
 
@@ -72,7 +72,7 @@ export function checkProblem(
     chances: chances.filter((_, at) => isEdge(route.parts[at])),
     reversible,
     threshold,
-    warnings,
+    warnings: [...warnings, ...warnIfApart(route)],
   };
 }
 

@@ -21,7 +21,7 @@ import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { Route } from "../../network/network.js";
 import { describePart, type Part } from "../../network/part.js";
 import { structureFunction } from "../../network/shape.js";
-import type { System } from "../../network/system.js";
+import { warnIfApart, type System } from "../../network/system.js";
 import {
   anyOf,
   CERTAIN,
@@ -184,6 +184,7 @@ export class Layout {
       ...warnings,
       ...nodes.warnings,
       ...counts.warnings,
+      ...warnIfApart(system),
     ];
   }
 

@@ -5,7 +5,7 @@ import { checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import { structureFunction } from "../../network/shape.js";
-import { checkSystem, type System } from "../../network/system.js";
+import { checkSystem, warnIfApart, type System } from "../../network/system.js";
 import type { Chance } from "../../numeric/chance.js";
 import { FLOATING } from "./exact/arithmetic.js";
 import { blockChance, oncePerBlock, type Block } from "./exact/block.js";
@@ -38,7 +38,9 @@ export class RepairProcess {
     this.system = checkSystem(system, "repair");
     checkOptions(options, "repair", REPAIR_OPTIONS);
     this.memory = checkMemory(options.memory);
-    ({ blocks: this.blocks, warnings: this.warnings } = assignBlocks(system, options));
+    const { blocks, warnings } = assignBlocks(system, options);
+    this.blocks = blocks;
+    this.warnings = [...warnings, ...warnIfApart(system)];
   }
 
   readonly compiled: () => RepairedDiagram = once(() => {

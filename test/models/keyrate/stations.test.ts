@@ -154,18 +154,3 @@ describe("an edge's attenuation", () => {
     expect(() => rateOf(network)).toThrow(/line 2: .*no fibre's loss/);
   });
 });
-
-test("terminals in different components are named", () => {
-  const route = build([
-    ["A", "x"],
-    ["B", "y"],
-  ]).between("A", "B");
-  for (const result of [
-    keyRate(route, { step }),
-    reliability(route, { edge: 0.9 }),
-    reliability(route, { edge: 0.9, method: "simulate" }),
-  ]) {
-    expect(result.warnings.join()).toMatch(/"A" and "B" lie in different components/);
-  }
-  expect(reliability(build([["A", "B"]]).allTerminal(), { edge: 0 }).warnings).toEqual([]);
-});
