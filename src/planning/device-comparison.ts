@@ -1,3 +1,4 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { Table } from "../base/table.js";
 import type { LifetimeTarget } from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
@@ -67,3 +68,5 @@ export class DeviceComparison {
     return new Table(rows);
   }
 }
+
+bindMethods(DeviceComparison);

@@ -1,3 +1,4 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { checkChoice, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
@@ -110,6 +111,8 @@ export class Importance {
     return new Table(rows, columns);
   }
 }
+
+bindMethods(Importance);
 
 function identityOf(system: System, index: number): Omit<PartImportance, keyof ImportanceMeasures> {
   const { name, kind } = system.parts[index];

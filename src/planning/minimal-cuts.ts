@@ -1,3 +1,4 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { checkInteger, checkOptions } from "../base/checks.js";
 import { Table } from "../base/table.js";
 import { FAILS } from "../exact/diagram/diagram.js";
@@ -68,6 +69,8 @@ export class MinimalCuts {
     return new Table(rows, ["parts", "size", "probability", "share"]);
   }
 }
+
+bindMethods(MinimalCuts);
 
 /**
  * The likeliest ways for a system to fail: `minimalCuts(route, { edge: 0.9, count: 5 })`, or

@@ -1,3 +1,4 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { checkInteger, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Table } from "../base/table.js";
@@ -112,6 +113,8 @@ export class SurvivalSignature {
     return this.types.map((type, index) => read(values[type.name], type, index));
   }
 }
+
+bindMethods(SurvivalSignature);
 
 function entriesOf(counts: readonly bigint[], sizes: readonly number[]): SignatureEntry[] {
   const strides = stridesOf(sizes);

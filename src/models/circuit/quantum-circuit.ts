@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkOptions } from "../../base/checks.js";
 import { LimitError } from "../../base/errors.js";
 import { formatCount } from "../../numeric/format.js";
@@ -94,3 +95,5 @@ export class QuantumCircuit {
     return writeQasm(this);
   }
 }
+
+bindMethods(QuantumCircuit);

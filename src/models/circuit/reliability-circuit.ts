@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkChoice, checkInteger, checkOptions } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
@@ -177,6 +178,8 @@ export class ReliabilityCircuit extends QuantumCircuit {
     );
   }
 }
+
+bindMethods(ReliabilityCircuit);
 
 /** The quantum circuit of Pabst and Nam for the reliability of a network whose edges can fail. */
 export function reliabilityCircuit(

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { Table } from "../../base/table.js";
 import { Z_95 } from "../../numeric/simulation/estimate.js";
 import { Algorithm, type Problem } from "./gates/algorithm.js";
@@ -93,3 +94,5 @@ export class CircuitResources {
     );
   }
 }
+
+bindMethods(CircuitResources);

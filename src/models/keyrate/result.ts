@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import type { RateCurve, Reading } from "./curve.js";
@@ -173,3 +174,5 @@ export class KeyRate {
     );
   }
 }
+
+bindMethods(KeyRate);

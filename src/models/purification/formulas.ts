@@ -67,7 +67,7 @@ function derive(): PurificationFormulas {
 
 let derived: PurificationFormulas | undefined;
 
-/** Derives the steady state of the four-state chain from its generator, with nerdamer. */
+/** Derives the steady state of the four-state chain from its generator, by Cramer's rule. */
 export function purificationFormulas(): PurificationFormulas {
   derived ??= derive();
   return derived;

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkNonNegative, checkOptions } from "../../base/checks.js";
 import { Table } from "../../base/table.js";
 import type { Chance } from "../../numeric/chance.js";
@@ -97,6 +98,8 @@ export class PurifiedLink {
     return simulate(linkSubject(this), options);
   }
 }
+
+bindMethods(PurifiedLink);
 
 /** The model of Abreu et al., in which purification rejuvenates a link at the price of downtime. */
 export function purifiedLink(options: PurifiedLinkOptions): PurifiedLink {

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkNonNegative, checkOptions } from "../../base/checks.js";
 import { LimitError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
@@ -170,6 +171,8 @@ export class PurifiedNetwork {
     };
   }
 }
+
+bindMethods(PurifiedNetwork);
 
 /** A system whose edges are purified links, which age, fail and are purified independently. */
 export function purifiedNetwork(system: System, options: PurifiedNetworkOptions): PurifiedNetwork {

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkChoice, checkInteger, checkOptions } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
@@ -191,3 +192,5 @@ export class Repair {
     return this.undefinedReason === null ? Math.max(1, share / this.outageFrequency) : null;
   }
 }
+
+bindMethods(Repair);

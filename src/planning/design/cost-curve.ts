@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkInteger, checkOptions } from "../../base/checks.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
@@ -66,6 +67,8 @@ export class CostCurve {
     );
   }
 }
+
+bindMethods(CostCurve);
 
 /**
  * The best design at each cost, from the fewest connections up: `costCurve(route, { edge: 0.9 })`.

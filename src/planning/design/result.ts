@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { Table } from "../../base/table.js";
 import { Aging } from "../../models/aging/result.js";
 import { valueIn } from "../../network/attributes/attribute.js";
@@ -120,3 +121,5 @@ export class RedundancyPlan {
     return new Table(rows, ["edge", "multiplicity", "price", "cost"]);
   }
 }
+
+bindMethods(RedundancyPlan);

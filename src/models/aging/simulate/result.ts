@@ -1,3 +1,4 @@
+import { bindMethods } from "../../../base/bind-methods.js";
 import { checkOptions, checkProbability } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
 import { Z_95, type Estimate } from "../../../numeric/simulation/estimate.js";
@@ -74,6 +75,8 @@ export class LifetimeSimulation {
     return Object.freeze({ method: "simulate", value, standardError, interval, samples, seed });
   }
 }
+
+bindMethods(LifetimeSimulation);
 
 export function simulateLifetimes(
   model: AgingModel,

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../../base/bind-methods.js";
 import { checkInteger, refusal } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
 import { trackProgress } from "../../../base/progress.js";
@@ -151,6 +152,8 @@ export class CircuitRun {
     );
   }
 }
+
+bindMethods(CircuitRun);
 
 /** One run of a reliability circuit, with the reliability read from its label qubit. */
 export class ReliabilityCircuitRun extends CircuitRun {

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../../base/bind-methods.js";
 import { checkOptions } from "../../../base/checks.js";
 import { Table } from "../../../base/table.js";
 import type { Chance } from "../../../numeric/chance.js";
@@ -80,6 +81,8 @@ export class LinkRounds {
     );
   }
 }
+
+bindMethods(LinkRounds);
 
 /** The number of purification rounds that keeps one link down the least. */
 export function bestLinkRounds(options: LinkRoundsOptions): LinkRounds {

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../../base/bind-methods.js";
 import { checkChoice, checkOptions } from "../../../base/checks.js";
 import { InputError, quote } from "../../../base/errors.js";
 import { trackProgress } from "../../../base/progress.js";
@@ -185,6 +186,8 @@ export class NetworkRounds {
     );
   }
 }
+
+bindMethods(NetworkRounds);
 
 /** The purification rounds that keep a system down the least. An edge's own `rounds` stay as they are. */
 export function bestNetworkRounds(system: System, options: NetworkRoundsOptions): NetworkRounds {
