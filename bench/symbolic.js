@@ -1,6 +1,17 @@
-// Derivations, large polynomials, their evaluation, and how soon a hopeless one is refused.
+// Derivations, limits and series, large polynomials, their evaluation, and how soon a hopeless one is refused.
 import { join } from "node:path";
-import { bridge, grid, indicator, LimitError, polynomial, readNetwork } from "../dist/src/index.js";
+import {
+  aging,
+  block,
+  bridge,
+  delftGroningen,
+  exponential,
+  grid,
+  indicator,
+  LimitError,
+  polynomial,
+  readNetwork,
+} from "../dist/src/index.js";
 
 function timed(name, work, target) {
   const start = performance.now();
@@ -25,9 +36,29 @@ async function surfnet(networks) {
   return timed(name, () => polynomial(network.between("Delft", "Groningen"), { node: "n" }));
 }
 
+function failureRate() {
+  const life = aging(delftGroningen(), { edge: block(3, exponential("k")) });
+  const name = "Delft–Groningen, 3 connections per edge";
+  const target = { below: 1 };
+  return [
+    timed(`${name}: failure rate`, () => life.hazardFormula()),
+    timed(
+      `${name}: failure rate and its limit`,
+      () => life.hazardFormula().limit("t", Infinity),
+      target,
+    ),
+    timed(
+      `${name}: failure rate and its sixth-order series`,
+      () => life.hazardFormula().series("t", { order: 6 }),
+      target,
+    ),
+  ];
+}
+
 export default async function ({ networks }) {
   const rows = [
     timed("bridge: derivation, with loading nerdamer", () => indicator(bridge())),
+    ...failureRate(),
     timed("grid:6x6: polynomial in e", () => polynomial(grid(6, 6))),
     timed("grid:6x6: polynomial in e and n", () => polynomial(grid(6, 6), { node: "n" })),
     timed("grid:8x8: polynomial in e", () => polynomial(grid(8, 8))),

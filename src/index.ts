@@ -55,6 +55,7 @@ export type { FigureOptions } from "./charts/spec.js";
 export { chartOf } from "./display/sections.js";
 export { save } from "./display/save.js";
 export { show, type ShowOptions } from "./display/show.js";
+export { findRoot, maximize, type Maximum, type SearchRange } from "./numeric/roots/search.js";
 export { integers, linspace, logspace } from "./numeric/ranges.js";
 export { sweep, SweepTable, type SweepParameters, type SweepPoint } from "./numeric/sweep.js";
 export type { PartLookOptions } from "./charts/map/looks.js";
@@ -85,6 +86,9 @@ export {
   type BlockOptions,
   type InitialState,
 } from "./models/aging/block.js";
+export { ChainFormulas, chainFormulas } from "./models/aging/formulas/chain.js";
+export type { ChainFormulasOptions } from "./models/aging/formulas/chain-model.js";
+export { HazardFormula } from "./models/aging/formulas/failure-rate.js";
 export { exponential } from "./models/aging/laws/exponential.js";
 export { gompertzMakeham } from "./models/aging/laws/gompertz-makeham.js";
 export { LifetimeLaw, type LawParameter } from "./models/aging/laws/law.js";

@@ -1,4 +1,5 @@
 import { checkInteger } from "../base/checks.js";
+import { InputError, quote } from "../base/errors.js";
 import { checkNetworkSize, Network, type NodeInput, type Route } from "./network.js";
 
 /** Nodes "0", "1", … and edges "e1", "e2", …, from the first node to the last. */
@@ -27,6 +28,7 @@ export function numberedNetwork(
 
 /** A repeater chain of `edges` edges in a row, from end to end. */
 export function chain(edges: number): Route {
+  refuseSymbol(edges, "The number of edges in a chain", "length");
   checkNetworkSize(checkInteger(edges, "The number of edges in a chain", 1) + 1, "nodes");
   const places = Array.from({ length: edges + 1 }, (_, index) => [index, 0] as const);
   const pairs = Array.from({ length: edges }, (_, index) => [index, index + 1] as const);
@@ -91,4 +93,14 @@ export function delftGroningen(): Route {
     nodes: [...BRIDGE_NODES, { id: "Groningen", x: 3.2, y: 0 }],
     edges: [...BRIDGE_EDGES, { name: "f", source: "T", target: "Groningen" }],
   }).between("Delft", "Groningen");
+}
+
+/** A count that is a symbol, or a formula, is an error that says where symbols are taken. */
+export function refuseSymbol(count: unknown, what: string, option: string): void {
+  const name = typeof count === "string" ? count : Object(count).symbols?.[0];
+  if (typeof name !== "string" || !/^\p{L}/u.test(name)) return;
+  throw new InputError(
+    `${what} is ${quote(name)}, but it must be a whole number. For formulas with a symbol in its ` +
+      `place, use chainFormulas({ ${option}: ${quote(name)} }).`,
+  );
 }

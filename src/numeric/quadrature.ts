@@ -3,7 +3,8 @@
 import { LimitError } from "../base/errors.js";
 
 const ORDER = 16;
-const MOST_PANELS = 50_000;
+const PANELS_PER_PIECE = 50_000;
+const MOST_PANELS = 300_000;
 /** The tolerance applies to the coarser rule. The finer one, which is returned, is then right to rounding if all is smooth. */
 const TOLERANCE = 1e-10;
 
@@ -21,6 +22,13 @@ const FINE = weightsOf(ORDER);
 const COARSE = weightsOf(ORDER / 2);
 const NODES = FINE.map((_, node) => (1 - Math.cos((node * Math.PI) / ORDER)) / 2);
 
+/** An integral in pieces: where each panel starts, and the integral up to there. */
+export interface Panels {
+  readonly starts: readonly number[];
+  readonly totals: readonly number[];
+  readonly total: number;
+}
+
 /**
  * The integral of a function that is nowhere negative, to ten digits or better of the larger of
  * itself and `scale`. `what` names the integrand if it is too rough.
@@ -32,11 +40,27 @@ export function integrate(
   what: string,
   scale: number = 0,
 ): number {
-  const pending = [[from, to]];
+  return integratePanels(integrand, [from, to], what, scale).total;
+}
+
+/** The same from the first of some ascending marks to the last, with no panel that spans a mark. */
+export function integratePanels(
+  integrand: (x: number) => number,
+  marks: readonly number[],
+  what: string,
+  scale: number,
+): Panels {
+  const pending = marks
+    .slice(1)
+    .map((end, at) => [marks[at], end])
+    .reverse();
+  const limit = Math.min(PANELS_PER_PIECE * (marks.length - 1), MOST_PANELS + marks.length);
+  const starts: number[] = [];
+  const totals: number[] = [];
   let total = 0;
-  for (let panels = 0; panels < MOST_PANELS; panels++) {
+  for (let panels = 0; panels < limit; panels++) {
     const panel = pending.pop();
-    if (!panel) return total;
+    if (!panel) return { starts, totals, total };
     const [start, end] = panel;
     const width = end - start;
     if (width === 0) continue;
@@ -47,13 +71,18 @@ export function integrate(
       fine += FINE[node] * value;
       if (node % 2 === 0) coarse += COARSE[node / 2] * value;
     }
-    if (fine === Infinity) return fine;
     const middle = start + width / 2;
     const allowed = TOLERANCE * Math.max(scale, total + fine, 1e-290);
-    if (Math.abs(fine - coarse) <= allowed || middle === start || middle === end) total += fine;
-    else pending.push([middle, end], [start, middle]);
+    if (Math.abs(fine - coarse) > allowed && middle !== start && middle !== end) {
+      pending.push([middle, end], [start, middle]);
+      continue;
+    }
+    starts.push(start);
+    totals.push(total);
+    total += fine;
+    if (total === Infinity) return { starts, totals, total };
   }
   throw new LimitError(
-    `${what} is too rough to integrate from ${from} to ${to} within ${MOST_PANELS} panels.`,
+    `${what} is too rough to integrate from ${marks[0]} to ${marks.at(-1)} within ${limit} panels.`,
   );
 }

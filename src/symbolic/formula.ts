@@ -1,45 +1,53 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { checkOptions, refusal } from "../base/checks.js";
-import { InputError, LimitError, quote } from "../base/errors.js";
-import { suggestNearest } from "../base/suggest.js";
+import { quote } from "../base/errors.js";
 import { factor, simplify } from "./algebra/factor.js";
+import { solve } from "./algebra/solve.js";
+import { checkName, checkOrder, checkSide, checkSolvable, entriesOf } from "./arguments.js";
+import { definiteIntegral } from "./calculus/definite-integral.js";
 import { differentiate } from "./calculus/differentiate.js";
-import { antiderivative, definiteIntegral } from "./calculus/integrate.js";
+import { antiderivative } from "./calculus/integrate.js";
+import { limit, type Place } from "./calculus/limit.js";
+import { series } from "./calculus/series.js";
+import { compile } from "./compile.js";
+import * as build from "./expression/build.js";
 import { areEqual } from "./expression/equal.js";
-import { evaluator } from "./expression/evaluate.js";
 import { coefficients, expand } from "./expression/expand.js";
-import { symbolsOf, type Expression } from "./expression/expression.js";
+import { checkDepth, symbolsOf, type Expression } from "./expression/expression.js";
+import { forPdfTex } from "./expression/latex-names.js";
 import { toLatex } from "./expression/latex.js";
-import { parseExpression } from "./expression/parse.js";
-import { MOST_DIGITS } from "./expression/precise.js";
-import { fromNumber, HALF, rational } from "./expression/rational.js";
+import { HALF } from "./expression/rational.js";
+import { substitute } from "./expression/rebuild.js";
 import { toText } from "./expression/text.js";
 import { toMathjs, toNerdamer, type MathjsNode, type NerdamerExport } from "./libraries/export.js";
-import * as build from "./expression/build.js";
+import type { NerdamerExpression } from "./libraries/nerdamer.js";
+import { toMathematica, toSympy } from "./libraries/source-text.js";
+import { checkKnown, namesOf, read, remember, unite } from "./names.js";
 
-/** A formula, text to be parsed as one, or a number. 0.1 is exactly 1/10, and 1 / 3 a third. */
-export type FormulaInput = Formula | string | number | bigint;
+/** A formula, its text, a number, or an object of nerdamer or mathjs. 0.1 is exactly 1/10, and 1 / 3 a third. */
+export type FormulaInput =
+  Formula | string | number | bigint | NerdamerExport | NerdamerExpression | MathjsNode;
 
 /** `what` says where the input came from. */
-export function toExpression(input: FormulaInput, what: string = "A formula"): Expression {
-  if (input instanceof Formula) return input.tree;
-  if (typeof input === "string") return parseExpression(input);
-  if (typeof input === "bigint") return rational(input);
-  if (Number.isFinite(input)) return fromNumber(input);
-  throw refusal(input, what, "a formula, its text or a finite number");
+export function toFormula(input: FormulaInput, what: string = "A formula"): Formula {
+  return input instanceof Formula ? input : new Formula(...read(input, what));
 }
 
-const tree = (input: FormulaInput): Expression => toExpression(input);
-
-function checkName(name: unknown): string {
-  if (typeof name === "string" && name !== "") return name;
-  throw refusal(name, "A symbol's name", "text that is not empty");
+export function toExpression(input: FormulaInput, what?: string): Expression {
+  return toFormula(input, what).tree;
 }
 
-function entriesOf<Value>(values: Readonly<Record<string, Value>>): [string, Value][] {
-  if (typeof values === "object" && values !== null && !Array.isArray(values)) {
-    return Object.entries(values);
-  }
-  throw refusal(values, "The argument", "an object of values by symbol, such as { e: 0.9 }");
+/** The formula that `make` builds of some others, which knows all their symbols. */
+function derive(
+  inputs: readonly FormulaInput[],
+  make: (trees: Expression[]) => Expression,
+): Formula {
+  const sources = inputs.map((input) => toFormula(input));
+  return new Formula(make(sources.map(({ tree }) => tree)), unite(sources.map(namesOf)));
+}
+
+function toPlace(input: FormulaInput, what: string): Place {
+  return input === Infinity || input === -Infinity ? input : toExpression(input, what);
 }
 
 /**
@@ -50,13 +58,14 @@ export class Formula {
   /** @internal */
   readonly tree: Expression;
 
-  /** Wraps the tree of another formula, or a branch of one. */
-  /** @internal */
-  constructor(tree: Expression) {
+  /** @internal `names` are its symbols, with those that have cancelled out. */
+  constructor(tree: Expression, names?: ReadonlySet<string>) {
     if (typeof tree?.kind !== "string") {
       throw refusal(tree, "The argument of new Formula", "a tree; for text, call formula(text)");
     }
+    checkDepth(tree);
     this.tree = tree;
+    if (names) remember(this, names);
   }
 
   /** The symbol of this name, which is taken as it is and not parsed. */
@@ -66,12 +75,12 @@ export class Formula {
 
   /** The sum of the terms; 0 if there are none. */
   static sum(terms: readonly FormulaInput[]): Formula {
-    return new Formula(build.sum(terms.map(tree)));
+    return derive(terms, build.sum);
   }
 
   /** The product of the factors; 1 if there are none. */
   static product(factors: readonly FormulaInput[]): Formula {
-    return new Formula(build.product(factors.map(tree)));
+    return derive(factors, build.product);
   }
 
   /** The names of its symbols, in alphabetical order. */
@@ -92,7 +101,7 @@ export class Formula {
 
   /** This formula minus another. */
   minus(term: FormulaInput): Formula {
-    return new Formula(build.difference(this.tree, tree(term)));
+    return derive([this, term], ([a, b]) => build.difference(a, b));
   }
 
   /** This formula times another. */
@@ -102,84 +111,117 @@ export class Formula {
 
   /** This formula divided by another: `formula(1n).over(3n)` is exactly a third. */
   over(divisor: FormulaInput): Formula {
-    return new Formula(build.quotient(this.tree, tree(divisor)));
+    return derive([this, divisor], ([a, b]) => build.quotient(a, b));
   }
 
   /** This formula to a power. */
   power(exponent: FormulaInput): Formula {
-    return new Formula(build.power(this.tree, tree(exponent)));
+    return derive([this, exponent], ([a, b]) => build.power(a, b));
   }
 
   /** The exponential of this formula. */
   exp(): Formula {
-    return new Formula(build.exp(this.tree));
+    return new Formula(build.exp(this.tree), namesOf(this));
   }
 
   /** The natural logarithm of this formula. */
   log(): Formula {
-    return new Formula(build.log(this.tree));
+    return new Formula(build.log(this.tree), namesOf(this));
   }
 
   /** The square root of this formula. */
   sqrt(): Formula {
-    return new Formula(build.power(this.tree, HALF));
+    return new Formula(build.power(this.tree, HALF), namesOf(this));
   }
 
-  /** Replaces symbols, all at once: `{ e: "exp(-k*t)", n: 0.99 }`. An unknown name is an error. */
+  /** Replaces symbols, all at once: `{ e: "exp(-k*t)", n: 0.99 }`. A name that it never had is an error. */
   substitute(values: Readonly<Record<string, FormulaInput>>): Formula {
-    const symbols = this.symbols;
-    const pairs = entriesOf(values).map(([name, value]) => {
-      if (!symbols.includes(name)) {
-        const hint = suggestNearest(name, symbols);
-        throw new InputError(`The formula has no symbol ${quote(name)}.${hint}`);
-      }
-      return [name, toExpression(value, `The value of ${quote(name)}`)] as const;
+    const given = entriesOf(values).map(([name, value]) => {
+      checkKnown(name, this);
+      return [name, toFormula(value, `The value of ${quote(name)}`)] as const;
     });
-    return new Formula(build.substitute(this.tree, new Map(pairs)));
+    const trees = new Map(given.map(([name, { tree }]) => [name, tree]));
+    const kept = [...namesOf(this)].filter((name) => !trees.has(name));
+    const added = given.map(([, value]) => namesOf(value));
+    return new Formula(substitute(this.tree, trees), unite([kept, ...added]));
   }
 
   /** The derivative with respect to a symbol. */
   differentiate(symbol: string): Formula {
-    return new Formula(differentiate(this.tree, checkName(symbol)));
+    return new Formula(differentiate(this.tree, checkName(symbol)), namesOf(this));
   }
 
   /**
-   * An antiderivative, or the integral between limits. `to` may be `Infinity` for a sum of powers
-   * times decaying exponentials, such as a survival function.
+   * An antiderivative, or the integral between limits. `to` may be `Infinity`. If a pole may lie
+   * between the limits, the result has a factor `ifPositive(…)`, which is undefined when one does.
    */
   integrate(
     symbol: string,
     limits?: { readonly from: FormulaInput; readonly to: FormulaInput },
   ): Formula {
     checkName(symbol);
-    if (limits === undefined) return new Formula(antiderivative(this.tree, symbol));
+    if (limits === undefined) return new Formula(antiderivative(this.tree, symbol), namesOf(this));
     checkOptions(limits, "integrate", ["from", "to"]);
-    const from = toExpression(limits.from, 'The limit "from"');
-    const to = limits.to === Infinity ? undefined : toExpression(limits.to, 'The limit "to"');
-    return new Formula(definiteIntegral(this.tree, symbol, from, to));
+    const ends = [toFormula(limits.from, 'The limit "from"')];
+    if (limits.to !== Infinity) ends.push(toFormula(limits.to, 'The limit "to"'));
+    return derive([this, ...ends], ([f, from, to]) =>
+      definiteIntegral(f, { name: symbol, from, to }),
+    );
+  }
+
+  /**
+   * The limit as a symbol tends to a value or to ±Infinity. 0 is approached from above, and any other
+   * value from both sides, unless `side` says otherwise. An infinite limit is an `InputError`.
+   */
+  limit(symbol: string, to: FormulaInput, options: { side?: "above" | "below" } = {}): Formula {
+    const place = toPlace(to, "The point of a limit");
+    const found = limit(this.tree, checkKnown(symbol, this), place, checkSide(options));
+    return derive([this, new Formula(found)], () => found);
+  }
+
+  /**
+   * The series in a symbol, with exact coefficients, up to and including the power `order`: by default
+   * the sixth, about 0. Powers may be negative or fractions. About Infinity they are of 1/symbol.
+   */
+  series(symbol: string, options: { about?: FormulaInput; order?: number } = {}): Formula {
+    const order = checkOrder(options);
+    const about = toPlace(options.about ?? 0, 'The option "about"');
+    const found = series(this.tree, checkKnown(symbol, this), about, order);
+    return derive([this, new Formula(found)], () => found);
+  }
+
+  /**
+   * The real values of its only symbol at which the formula is 0, ascending. For a quotient of
+   * polynomials they are provably all. Most other formulas are searched, within a finite range.
+   */
+  solve(symbol: string, range: { from?: number; to?: number } = {}): number[] {
+    checkKnown(symbol, this);
+    return solve(this.tree, symbol, ...checkSolvable(symbol, this.symbols, range));
   }
 
   /** The formula with every bracket multiplied out, by ascending degree. */
   expand(): Formula {
-    return new Formula(expand(this.tree));
+    return new Formula(expand(this.tree), namesOf(this));
   }
 
   /**
-   * As a product over a common denominator. Shared factors always come out; nerdamer splits what
-   * remains if that has at most 16 terms, degree 16 and 5 symbols.
+   * As a product over a common denominator. Shared and linear factors come out, and nerdamer
+   * splits what remains if that has at most 16 terms, degree 16 and 5 symbols.
    */
   factor(): Formula {
-    return new Formula(factor(this.tree));
+    return new Formula(factor(this.tree), namesOf(this));
   }
 
   /** The shortest equal form that was found. */
   simplify(): Formula {
-    return new Formula(simplify(this.tree));
+    return new Formula(simplify(this.tree), namesOf(this));
   }
 
   /** The coefficients of a polynomial in a symbol, by ascending power, with no trailing zeros. */
   coefficients(symbol: string): Formula[] {
-    return coefficients(this.tree, checkName(symbol)).map((entry) => new Formula(entry));
+    return coefficients(this.tree, checkName(symbol)).map(
+      (entry) => new Formula(entry, namesOf(this)),
+    );
   }
 
   /**
@@ -187,7 +229,7 @@ export class Formula {
    * exactly if they are quotients of polynomials, else to 50 digits or more.
    */
   equals(other: FormulaInput): boolean {
-    return areEqual(this.tree, tree(other));
+    return areEqual(this.tree, toExpression(other));
   }
 
   /** Its value, to at least 12 digits even where its terms cancel. Spare values are ignored. */
@@ -202,36 +244,12 @@ export class Formula {
    * infinity, and throws where the formula is undefined or the precision runs out.
    */
   compile(...symbols: string[]): (...values: number[]) => number {
-    const names = symbols.length > 0 ? symbols.map(checkName) : this.symbols;
-    const missing = this.symbols.find((name) => !names.includes(name));
-    if (missing !== undefined) {
-      throw new InputError(
-        `The symbol ${quote(missing)} is left: list it, or substitute it first.`,
-      );
-    }
-    const twice = names.find((name, at) => names.indexOf(name) !== at);
-    if (twice !== undefined) throw new InputError(`The symbol ${quote(twice)} is listed twice.`);
-    const run = evaluator(this.tree, names);
-    return (...given) => {
-      const values = names.map((name, at) => {
-        if (typeof given[at] === "number" && !Number.isNaN(given[at])) return given[at];
-        throw refusal(given[at], `The value of ${quote(name)}`, "a number");
-      });
-      const result = run(values);
-      if (result !== undefined && !Number.isNaN(result)) return result;
-      const where = names.map((name, at) => `${at === 0 ? " at" : ","} ${name} = ${values[at]}`);
-      const subject = `The formula ${quote(this.toString())}`;
-      if (result !== undefined) throw new InputError(`${subject} is undefined${where.join("")}.`);
-      throw new LimitError(
-        `${subject} runs out of precision${where.join("")}: the limit of ${MOST_DIGITS} digits ` +
-          "is too few to tell its value, or whether it has one.",
-      );
-    };
+    return compile(this.tree, symbols);
   }
 
-  /** LaTeX without dollar signs, valid in KaTeX and MathJax. A long formula takes several lines. */
+  /** LaTeX without dollar signs, for pdfTeX, KaTeX and MathJax. A long formula takes several lines. */
   toLatex(): string {
-    return toLatex(this.tree);
+    return forPdfTex(toLatex(this.tree));
   }
 
   /** Plain text that `formula` reads back. */
@@ -253,12 +271,25 @@ export class Formula {
   toMathjs(): MathjsNode {
     return toMathjs(this.tree);
   }
+
+  /** Python text for `sympify`, or to paste after `from sympy import *`. */
+  toSympy(): string {
+    return toSympy(this.tree);
+  }
+
+  /** Text in the Wolfram Language. A name that is taken or invalid there becomes `var["name"]`. */
+  toMathematica(): string {
+    return toMathematica(this.tree);
+  }
 }
 
+bindMethods(Formula);
+
 /**
- * Reads a formula such as `1 - (1 - exp(-k*t))^3`. It knows + − * / ^, exp, log (or ln) and sqrt.
+ * Reads a formula such as `1 - (1 - exp(-k*t))^3`. It knows + − * / ^, exp, log (or ln), sqrt,
+ * gamma, binomial(n, k) and sum(term, i, from, to). It also takes objects of nerdamer and mathjs.
  * A name that is not one word goes in quotes: `"Den Haag" * Zürich`. Decimals are exact.
  */
 export function formula(input: FormulaInput): Formula {
-  return input instanceof Formula ? input : new Formula(toExpression(input));
+  return toFormula(input);
 }

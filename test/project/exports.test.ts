@@ -21,6 +21,7 @@ const VALUES = names(`
   plotFormula polynomial purificationFormulas purificationSchematic purifiedLink purifiedNetwork
   readNetwork reliability reliabilityCircuit repair repairFormulas save series show
   summarizeNetwork survivalSignature sweep weibull writeNetwork
+  ChainFormulas HazardFormula chainFormulas findRoot maximize
 `);
 
 const TYPES = names(`
@@ -45,6 +46,7 @@ const TYPES = names(`
   RoundLimits Row ScaleType SecretKeyRate ShowOptions SignatureEntry SliderStart
   SurvivalSignatureOptions SweepParameters SweepPoint System TransientEstimate TransientOptions
   WaitingTimeOptions WriteNetworkOptions
+  ChainFormulasOptions Maximum SearchRange
 `);
 
 it("exports exactly the listed values", () => {

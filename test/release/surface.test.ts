@@ -24,6 +24,8 @@ it("keeps every released function, member and option, and requires no new option
   const owners = new Set(Object.keys(released).map((name) => name.split(".")[0]));
   const newlyRequired = Object.keys(current).filter((name) => {
     const [owner] = name.split(".");
+    // FormulaInput is a union of kinds of value, whose members nobody has to supply.
+    if (owner === "FormulaInput") return false;
     const isInput = /(Options|Input|Attributes|Columns)$/.test(owner) && owners.has(owner);
     return isInput && !released[name] && !current[name].optional;
   });

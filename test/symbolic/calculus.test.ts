@@ -62,8 +62,10 @@ describe("integrate", () => {
   test("refuses what diverges or has no closed form", () => {
     expect(() => formula("1 + exp(-t)").integrate("t", FOREVER)).toThrow(/not converge/);
     expect(() => formula("exp((a - b)*t)").integrate("t", FOREVER)).toThrow(/not converge/);
-    expect(() => formula("1/t^2").integrate("t", { from: -1, to: 2 })).toThrow(/numerical check/);
-    expect(() => formula("exp(-t^2)").integrate("t", FOREVER)).toThrow(LimitError);
+    expect(() => formula("1/t^2").integrate("t", { from: -1, to: 2 })).toThrow(
+      /is 0 between the limits/,
+    );
+    expect(() => formula("exp(-t^2 - t)").integrate("t", FOREVER)).toThrow(LimitError);
     expect(() => formula("exp(-t^2)").integrate("t")).toThrow(/No integral/);
   });
 });

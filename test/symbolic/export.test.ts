@@ -3,6 +3,8 @@ import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { Formula, formula } from "../../src/symbolic/formula.js";
+import { sectionsOf } from "../../src/display/sections.js";
+import { load } from "../../src/symbolic/libraries/load.js";
 import { expectClose } from "../support/close.js";
 import { AWKWARD_NAMES, twins, valuesFor } from "./formulas.js";
 
@@ -37,7 +39,7 @@ describe("LaTeX", () => {
       fc.property(fc.oneof(signs, fc.constant("\\href{x}{y}")), (name) => {
         const latex = Formula.symbol(name).power("n").toLatex();
         expect(typeset(latex)).toContain("<msup>");
-        expect(latex).not.toMatch(/\\text\{[^}]*[\\$]|[<>\n]|\\href/);
+        expect(latex).not.toMatch(/\\text\{[^}]*[\\$]|<(?!\})|\n|\\href/);
       }),
     );
   });
@@ -82,6 +84,36 @@ describe("other libraries", () => {
     const point = { e: 2, "Den Haag": 3, i: 5, pi: 7, k: 1e9 };
     const scope = Object.fromEntries(made.symbols.map((name) => [variables[name], point[name]]));
     expectClose(Number(expression.evaluate(scope).text()), 180);
+  });
+
+  test("formulas come back from both, with their names and Euler's number", () => {
+    fc.assert(
+      fc.property(twins([...names, "S", "C", "E", "r1x", "v_e"], 2), ({ formula: made }) => {
+        const expected = made.evaluate(valuesFor(made.symbols));
+        for (const object of [made.toNerdamer(), made.toNerdamer().expression, made.toMathjs()]) {
+          expect(formula(object).evaluate(valuesFor(made.symbols))).toBeCloseTo(expected, 8);
+        }
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  test("they come back after either has worked on them, and display", () => {
+    const made = formula('(e + "Den Haag"*S)^2*exp(1) + x/3');
+    const expanded = made.toNerdamer().expression.expand();
+    expect(formula(expanded).equals(made)).toBe(true);
+    const { derivative, parse, simplify } = load.mathjs();
+    expect(formula(simplify(made.toMathjs())).equals(made)).toBe(true);
+    expect(formula(derivative(made.toMathjs(), "e")).equals(made.differentiate("e"))).toBe(true);
+    expect(sectionsOf(expanded)).toEqual(sectionsOf(formula(expanded)));
+    expect(sectionsOf(parse("x^2"))).toEqual([{ latex: "x^{2}", text: "x^2" }]);
+    expect(() => formula(parse("sin(x)"))).toThrow(/"sin\(x\)", which no formula can hold/);
+  });
+
+  test("SymPy and Mathematica get names that they cannot misread", () => {
+    const made = formula('N*"p↓"^(1/3) + sum(gamma(i*lambda), i, 1, n)');
+    expect(made.toMathematica()).toBe('var["N"]*var["p↓"]^(1/3) + Sum[Gamma[i*lambda], {i, 1, n}]');
+    expect(formula("S^(1/3)").toSympy()).toBe('Symbol("S")**(Rational(1, 3))');
   });
 
   test("neither loads before it is needed", () => {

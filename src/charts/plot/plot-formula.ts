@@ -2,8 +2,10 @@ import { checkFinite, checkInteger, checkOptions, refusal } from "../../base/che
 import { InputError, LimitError, quote } from "../../base/errors.js";
 import { suggestNearest } from "../../base/suggest.js";
 import { linspace, logspace } from "../../numeric/ranges.js";
-import { sizeOf } from "../../symbolic/expression/expression.js";
-import { Formula, toExpression, type FormulaInput } from "../../symbolic/formula.js";
+import { holdsKind, sizeOf } from "../../symbolic/expression/expression.js";
+import { toFormula, type Formula, type FormulaInput } from "../../symbolic/formula.js";
+import { fromLibrary } from "../../symbolic/libraries/import.js";
+import { namesOf, unite } from "../../symbolic/names.js";
 import type { Chart } from "../chart.js";
 import { extent } from "../scales.js";
 import { checkStart, startOf, stepSlider, type SliderStart } from "../sliders.js";
@@ -40,20 +42,22 @@ interface Family {
 }
 
 function curvesOf(formulas: unknown): Map<string, Formula> {
-  const named = typeof formulas === "object" && formulas?.constructor?.name === "Object";
+  const named =
+    typeof formulas === "object" &&
+    formulas?.constructor?.name === "Object" &&
+    !fromLibrary(formulas);
   const entries: [string, unknown][] = named
     ? Object.entries(formulas as object)
     : [["value", formulas]];
   if (entries.length === 0) throw new InputError("plotFormula got no formula.");
   const what = "A formula given to plotFormula";
-  return new Map(
-    entries.map(([name, input]) => [name, new Formula(toExpression(input as FormulaInput, what))]),
-  );
+  return new Map(entries.map(([name, input]) => [name, toFormula(input as FormulaInput, what)]));
 }
 
 function checkFamily(formulas: unknown, options: FormulaPlotOptions): Family {
   const curves = curvesOf(formulas);
   const symbols = new Set([...curves.values()].flatMap((curve) => curve.symbols));
+  const known = unite([...curves.values()].map(namesOf));
   const { xDomain, sliders: lists = {}, points = 101 } = options;
   if (xDomain === undefined) throw refusal(xDomain, 'The option "xDomain"', "[from, to]");
   if (typeof lists !== "object" || lists === null || Array.isArray(lists)) {
@@ -65,7 +69,7 @@ function checkFamily(formulas: unknown, options: FormulaPlotOptions): Family {
   }
   const sliders = new Map(Object.entries(lists));
   for (const name of [...sliders.keys(), ...(options.x === undefined ? [] : [options.x])]) {
-    if (symbols.has(name)) continue;
+    if (known.has(name)) continue;
     throw new InputError(
       `The formula has no symbol ${quote(name)}.${suggestNearest(String(name), symbols)}`,
     );
@@ -81,7 +85,8 @@ function checkFamily(formulas: unknown, options: FormulaPlotOptions): Family {
     );
   }
   const free = [...symbols].filter((name) => !sliders.has(name));
-  const { x = free[0] } = options;
+  const cancelled = [...known].filter((name) => !sliders.has(name));
+  const { x = free[0] ?? cancelled[0] } = options;
   const left = free.find((name) => name !== x);
   if (x === undefined) throw new InputError("The formula has no symbol left for the x axis.");
   if (left !== undefined) {
@@ -137,9 +142,9 @@ function liveCurves(
   log: boolean,
 ): Layer["live"] {
   const { curves, x, xs, sliders } = family;
-  if ([...curves.values()].some(({ tree }) => sizeOf(tree) > LARGEST_LIVE_FORMULA)) {
-    return undefined;
-  }
+  const isBeyondVega = ({ tree }: Formula): boolean =>
+    sizeOf(tree) > LARGEST_LIVE_FORMULA || holdsKind(tree, "gamma", "binomial", "finiteSum");
+  if ([...curves.values()].some(isBeyondVega)) return undefined;
   const lists = [...sliders.values()];
   const sources = new Map([
     [x, "datum.x"],

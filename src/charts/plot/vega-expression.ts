@@ -40,8 +40,16 @@ export function toVegaExpression(
         };
       case "power":
         return { text: `pow${joined(",")}`, run: (values) => a.run(values) ** b.run(values) };
+      case "exp":
+      case "log": {
+        const apply = Math[node.kind];
+        return { text: `${node.kind}(${a.text})`, run: (values) => apply(a.run(values)) };
+      }
+      case "ifPositive":
+        return { text: `(${a.text}>0?1:NaN)`, run: (values) => (a.run(values) > 0 ? 1 : NaN) };
       default:
-        return { text: `${node.kind}(${a.text})`, run: (values) => Math[node.kind](a.run(values)) };
+        // Vega has no gamma function and no sums, so such a formula gets precomputed.
+        return { text: "NaN", run: () => NaN };
     }
   });
 }

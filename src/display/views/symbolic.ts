@@ -1,7 +1,11 @@
+import { outcomeOf } from "../../base/errors.js";
+import { ChainFormulas } from "../../models/aging/formulas/chain.js";
 import { formatCount } from "../../numeric/format.js";
 import { sum } from "../../symbolic/expression/build.js";
 import { sizeOf, termsOf } from "../../symbolic/expression/expression.js";
+import { toLatex } from "../../symbolic/expression/latex.js";
 import { Formula } from "../../symbolic/formula.js";
+import { fromLibrary } from "../../symbolic/libraries/import.js";
 import { DerivationStep } from "../../symbolic/systems/indicator-steps.js";
 import { Indicator } from "../../symbolic/systems/indicator.js";
 import { viewOfClass, type Section, type View } from "../view.js";
@@ -12,7 +16,7 @@ const TERMS_SHOWN = 24;
 const LARGEST_BEGINNING = 2000;
 
 function formulaSections(value: Formula): Section[] {
-  const latex = value.toLatex();
+  const latex = toLatex(value.tree);
   if (latex.length <= LONGEST_LATEX) return [{ latex, text: value.toString() }];
   const terms = termsOf(value.tree);
   const start = new Formula(sum(terms.slice(0, TERMS_SHOWN)));
@@ -24,7 +28,7 @@ function formulaSections(value: Formula): Section[] {
   }
   return [
     `The first ${TERMS_SHOWN} of a formula's ${formatCount(terms.length, "term")}; ${whole}`,
-    { latex: `${start.toLatex()} + \\cdots`, text: `${start} + …` },
+    { latex: `${toLatex(start.tree)} + \\cdots`, text: `${start} + …` },
   ];
 }
 
@@ -41,9 +45,18 @@ function listSections(value: unknown): Section[] | undefined {
   return oneLine ? [`[${value.join(", ")}]`] : value.flatMap(formulaSections);
 }
 
+/** An object of nerdamer or mathjs. One that no formula can hold shows as its own text. */
+function librarySections(value: unknown): Section[] | undefined {
+  const tree = outcomeOf(() => fromLibrary(value));
+  if (tree instanceof Error) return [String(Object(value).expression ?? value)];
+  return tree && formulaSections(new Formula(tree));
+}
+
 export const views: readonly View[] = [
   viewOfClass(Formula, formulaSections),
   viewOfClass(DerivationStep, stepSections),
   viewOfClass(Indicator, ({ steps }) => steps.flatMap(stepSections)),
+  viewOfClass(ChainFormulas, ({ steps }) => steps.flatMap(stepSections)),
   listSections,
+  librarySections,
 ];

@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions } from "../../base/checks.js";
 import { checkMemory } from "../../exact/budget.js";
 import { MOST_CONNECTIONS } from "../../network/attributes/declarations.js";
+import { refuseSymbol } from "../../network/built-ins.js";
 import { checkSystem, warnIfApart, type System } from "../../network/system.js";
 import { checkFluxApplies } from "./exact/structure.js";
 import { assignBlocks, type AgingParts } from "./parts.js";
@@ -23,6 +24,8 @@ const OPTIONS = ["edge", "node", "parts", "multiplicity", "initial", "flux", "me
 export function aging(system: System, options: AgingOptions = {}): Aging {
   checkSystem(system, "aging");
   checkOptions(options, "aging", OPTIONS);
+  refuseSymbol(options.flux, "The flux", "flux");
+  refuseSymbol(options.multiplicity, "The multiplicity", "multiplicity");
   const flux = checkInteger(options.flux ?? 1, "The flux", 1, MOST_CONNECTIONS);
   checkFluxApplies(system, flux);
   const { blocks, warnings } = assignBlocks(system, options);

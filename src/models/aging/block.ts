@@ -1,6 +1,7 @@
 import { checkOptions, checkProbability, refusal } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
 import { checkMultiplicity } from "../../network/attributes/declarations.js";
+import { refuseSymbol } from "../../network/built-ins.js";
 import { toChance, type ChanceInput } from "../../numeric/chance.js";
 import { formatChance } from "../../numeric/format.js";
 import { checkParameter, LifetimeLaw } from "./laws/law.js";
@@ -91,6 +92,12 @@ export function block(
   law: LifetimeLaw,
   options: BlockOptions = {},
 ): ConnectionBlock {
+  refuseSymbol(multiplicity, "The multiplicity of a block", "multiplicity");
   checkOptions(options, "block", ["initial"]);
   return new ConnectionBlock(multiplicity, law, options.initial);
+}
+
+/** What the laws of some blocks have to say so far. */
+export function lawWarnings(blocks: readonly (ConnectionBlock | undefined)[]): string[] {
+  return [...new Set(blocks.map((one) => one?.law))].flatMap((law) => law?.warnings ?? []);
 }

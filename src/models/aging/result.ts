@@ -1,3 +1,4 @@
+import { bindMethods } from "../../base/bind-methods.js";
 import { checkInteger, checkOptions, checkPositive, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
@@ -7,15 +8,16 @@ import { checkMultiplicity } from "../../network/attributes/declarations.js";
 import { describePart } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { balanced, CERTAIN, toChance, type Chance } from "../../numeric/chance.js";
-import type { Formula } from "../../symbolic/formula.js";
-import { checkInitial, type ConnectionBlock } from "./block.js";
+import { Formula } from "../../symbolic/formula.js";
+import { checkInitial, lawWarnings, type ConnectionBlock } from "./block.js";
 import { bandsAt, connectionChance, logDistribution } from "./connections.js";
 import { chanceAt, momentAt, type Moment } from "./exact/evaluate.js";
 import { gavrilovRate } from "./exact/gavrilov.js";
 import { ageAtSurvival, endOfLife, evenAges, meanLifetime } from "./exact/lifetime.js";
 import { buildStructure, type AgingModel, type Structure } from "./exact/structure.js";
+import type { HazardFormula } from "./formulas/failure-rate.js";
 import { exactMean } from "./formulas/mean.js";
-import { hazardFormula, survivalFormula } from "./formulas/survival.js";
+import { hazardFormula, survivalFormula, symbolNames } from "./formulas/survival.js";
 import { checkAge, checkAges } from "./laws/law.js";
 import { leastMultiplicity, type LifetimeTarget } from "./least-multiplicity.js";
 import { blockMaker } from "./parts.js";
@@ -54,10 +56,14 @@ export class Aging {
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   /** Its answers are computed, not sampled. */
   readonly method: "exact" | "simulate" = "exact";
-  /** Options that had no effect. */
-  readonly warnings: readonly string[];
+  /** Options that had no effect, and any doubt about a law's integral at the ages asked for so far. */
+  declare readonly warnings: readonly string[];
   // Not plain numbers, which a sweep would take for the results.
-  private readonly settings: { readonly flux: number; readonly memory: number };
+  private readonly settings: {
+    readonly flux: number;
+    readonly memory: number;
+    readonly warnings: readonly string[];
+  };
   /** It is filled on first use, so that a system too large for the exact engine can still be simulated. */
   private readonly known: { structure?: Structure; mttf?: number } = {};
 
@@ -65,8 +71,10 @@ export class Aging {
   constructor(model: AgingModel, warnings: readonly string[], memory: number) {
     this.system = model.system;
     this.blocks = Object.freeze([...model.blocks]);
-    this.warnings = Object.freeze([...warnings]);
-    this.settings = { flux: model.flux, memory };
+    this.settings = { flux: model.flux, memory, warnings };
+    const current = (): readonly string[] =>
+      Object.freeze([...warnings, ...lawWarnings(this.blocks)]);
+    Object.defineProperty(this, "warnings", { enumerable: true, get: current });
     Object.freeze(this);
   }
 
@@ -145,22 +153,22 @@ export class Aging {
 
   /** S(t) as a formula in `t` and the laws' symbols: Eqs. A10, A19 and A24 for blocks and chains. */
   survivalFormula(): Formula {
-    return survivalFormula(this.structure);
+    return survivalFormula(this.structure, symbolNames(this.blocks));
   }
 
-  /** μ(t) as a formula, by differentiating −ln S(t). */
-  hazardFormula(): Formula {
-    return hazardFormula(this.structure);
+  /** μ(t) as a formula, by differentiating −ln S(t). Its `derivedBy` says whether nerdamer did that. */
+  hazardFormula(): HazardFormula {
+    return hazardFormula(this.structure, symbolNames(this.blocks));
   }
 
-  /** The mean time to failure as an exact fraction, or a formula in the symbols. The laws must be exponential. */
+  /** The mean time to failure as an exact fraction, or a formula in the symbols. The laws must be exponential, or Weibull laws of one shape. */
   mttfFormula(): Formula {
-    return exactMean(this.structure);
+    return new Formula(exactMean(this.structure).tree, symbolNames(this.blocks));
   }
 
   /** Draws lifetimes at random. It needs no decision diagram, so it works on systems of any size. */
   simulate(options: LifetimeSimulationOptions = {}): LifetimeSimulation {
-    return simulateLifetimes(this, options, this.warnings);
+    return simulateLifetimes(this, options, this.settings.warnings);
   }
 
   /** For each of `system.parts`, the chance that at least one of its connections works at age `t`. */
@@ -203,7 +211,7 @@ export class Aging {
       const size = checkMultiplicity(given, `The multiplicity of ${describePart(part)}`);
       return make(size, block.law, checkInitial(block.initial ?? 1, size, describePart(part)));
     });
-    return new Aging({ system, blocks, flux }, this.warnings, this.settings.memory);
+    return new Aging({ system, blocks, flux }, this.settings.warnings, this.settings.memory);
   }
 
   /** The least number of connections, the same in every edge, with which the system meets a target. */
@@ -236,3 +244,5 @@ export class Aging {
     );
   }
 }
+
+bindMethods(Aging);

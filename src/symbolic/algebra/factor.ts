@@ -5,10 +5,8 @@ import {
   power,
   product,
   quotient,
-  rebuild,
   splitCoefficient,
   splitPower,
-  substitute,
   sum,
   symbol,
 } from "../expression/build.js";
@@ -18,6 +16,7 @@ import {
   factorsOf,
   foldExpression,
   keyOf,
+  nodesOf,
   sizeOf,
   symbolsOf,
   termsOf,
@@ -26,13 +25,16 @@ import {
 } from "../expression/expression.js";
 import { isNegative } from "../expression/layout.js";
 import { gcd, magnitude, rational, toNumber, wholeValue, ZERO } from "../expression/rational.js";
+import { rebuild, substitute } from "../expression/rebuild.js";
 import { askNerdamer } from "../libraries/nerdamer.js";
+import { linearFactors } from "./linear-factors.js";
 
 /** Past these, nerdamer takes many seconds to factor a polynomial or to simplify. */
 const REACH = { terms: 16, symbols: 5, degree: 16n, size: 40 };
+const NERDAMER_SECONDS = 3;
 
 /** The largest number of which all of these are whole multiples. */
-function commonMeasure(numbers: readonly Rational[]): Rational {
+export function commonMeasure(numbers: readonly Rational[]): Rational {
   return numbers.reduce(
     (a, b) =>
       rational(
@@ -92,21 +94,43 @@ function asPolynomial(node: Expression): [Expression, Map<string, Expression>] {
   return [sum(termsOf(node).map((term) => product(factorsOf(term).map(convert)))), meanings];
 }
 
-/** Splits an expanded sum whose terms share nothing, if nerdamer can and is right. */
-function split(node: Expression): Expression {
-  const [polynomial, meanings] = asPolynomial(node);
+/** nerdamer's factors of a polynomial, if it can find them and is right. Else the polynomial itself. */
+function factorWithNerdamer(polynomial: Expression): Expression {
   const terms = termsOf(polynomial);
   const degrees = terms.flatMap(factorsOf).map((f) => wholeValue(splitPower(f)[1]) ?? 1n);
   const tooLarge =
     terms.length > REACH.terms ||
-    meanings.size > REACH.symbols ||
+    symbolsOf(polynomial).length > REACH.symbols ||
     degrees.some((degree) => degree > REACH.degree);
-  const linear = terms.every((term) => splitCoefficient(term)[1].length <= 1);
-  if (tooLarge || (linear && degrees.every((degree) => degree === 1n))) return upright(node);
-  const answer = askNerdamer([polynomial], ([text]) => `factor(${text})`);
-  if (!answer || !areEqual(answer, polynomial)) return upright(node);
-  const factors = factorsOf(substitute(answer, meanings)).map(splitPower);
-  return product(factors.map(([base, exponent]) => power(upright(expand(base)), exponent)));
+  if (tooLarge || isLinear(polynomial)) return polynomial;
+  const answer = askNerdamer([polynomial], ([text]) => `factor(${text})`, NERDAMER_SECONDS);
+  const isPolynomial = (node: Expression): boolean =>
+    nodesOf(node).every((inner) => (wholeValue(splitPower(inner)[1]) ?? 0n) > 0n);
+  return answer && isPolynomial(answer) && areEqual(answer, polynomial) ? answer : polynomial;
+}
+
+function isLinear(polynomial: Expression): boolean {
+  return termsOf(polynomial).every((term) => {
+    const [, rest] = splitCoefficient(term);
+    return rest.length <= 1 && rest.every(({ kind }) => kind === "symbol");
+  });
+}
+
+/** Splits an expanded sum whose terms share nothing. nerdamer misses linear factors, so those are sought too. */
+function split(node: Expression): Expression {
+  const [polynomial, meanings] = asPolynomial(node);
+  const factors = factorsOf(factorWithNerdamer(polynomial)).flatMap((found) => {
+    const [base, exponent] = splitPower(found);
+    const pieces = isLinear(base) ? [base] : linearFactors(expand(base));
+    // What the linear factors leave may now be within nerdamer's reach.
+    const split = pieces.length > 1 ? pieces.map(factorWithNerdamer) : pieces;
+    return split.flatMap((piece) => factorsOf(power(piece, exponent)));
+  });
+  if (factors.length === 1 && factors[0].kind === "sum") return upright(node);
+  const restored = factors
+    .map(splitPower)
+    .map(([base, exponent]) => power(upright(expand(substitute(base, meanings))), exponent));
+  return product(restored);
 }
 
 /** `expand`, or the expression as it is if that is too much work. */

@@ -1,23 +1,33 @@
-import { InputError, LimitError, quote } from "../../base/errors.js";
+import { LimitError, outcomeOf, quote } from "../../base/errors.js";
 import {
-  difference,
+  log,
   negate,
   power,
   product,
   quotient,
-  substitute,
+  splitPower,
   sum,
   symbol,
 } from "../expression/build.js";
-import { areEqual, samplePoints } from "../expression/equal.js";
-import { evaluator } from "../expression/evaluate.js";
+import { areEqual } from "../expression/equal.js";
 import { expand, splitMonomial } from "../expression/expand.js";
-import { dependsOn, symbolsOf, termsOf, type Expression } from "../expression/expression.js";
-import { rational, toNumber, wholeValue, ZERO } from "../expression/rational.js";
+import {
+  dependsOn,
+  factorsOf,
+  foldExpression,
+  keyOf,
+  nodesOf,
+  termsOf,
+  type Expression,
+} from "../expression/expression.js";
+import { HALF, ONE, rational, wholeValue } from "../expression/rational.js";
+import { rebuild } from "../expression/rebuild.js";
+import { positivePower, signOf, type Sign } from "../expression/signs.js";
 import { toText } from "../expression/text.js";
 import { askNerdamer } from "../libraries/nerdamer.js";
 import { differentiate } from "./differentiate.js";
 
+const NERDAMER_SECONDS = 4;
 const HIGHEST_DEGREE = 1000n;
 
 /** `rest · t^count`, where `rest` grows at a constant `rate`, as c · exp(rate · t) does. */
@@ -28,8 +38,12 @@ interface ExponentialTerm {
 }
 
 /** The terms of a sum of powers times exponentials. Undefined for any other expression. */
-function exponentialTerms(root: Expression, name: string): ExponentialTerm[] | undefined {
+export function exponentialTerms(root: Expression, name: string): ExponentialTerm[] | undefined {
   const found: ExponentialTerm[] = [];
+  // A condition has no slope, but it is not constant.
+  if (nodesOf(root).some((node) => node.kind === "ifPositive" && dependsOn(node, name))) {
+    return undefined;
+  }
   for (const term of termsOf(expand(root))) {
     const { count, rest } = splitMonomial(term, name);
     if (wholeValue(rest) === 0n) continue;
@@ -53,89 +67,80 @@ function integrateTerm({ rest, count, rate }: ExponentialTerm, name: string): Ex
   return sum(terms);
 }
 
-/** Whether it is above 0 for all positive values of its symbols, as far as its form shows. */
-function isPositive(node: Expression): boolean {
-  if (node.kind === "number") return node.numerator > 0n;
-  if (node.kind === "sum") return node.terms.every(isPositive);
-  if (node.kind === "product") return node.factors.every(isPositive);
-  if (node.kind === "power") return isPositive(node.base);
-  if (node.kind !== "log") return true;
-  return node.argument.kind === "number" && toNumber(node.argument) > 1;
+export function isDecay(rate: Expression): boolean {
+  return signOf(expand(rate)) === -1;
 }
 
-function isDecay(rate: Expression): boolean {
-  return isPositive(expand(negate(rate)));
+/** Takes powers of products factor by factor, so that (t/m)^b shows its power of t. */
+export function withOpenPowers(root: Expression): Expression {
+  return foldExpression<Expression>(root, (node, children) =>
+    node.kind === "power" ? positivePower(children[0], children[1]) : rebuild(node, children),
+  );
 }
 
-export function antiderivative(root: Expression, name: string): Expression {
+function fromNerdamer(root: Expression, name: string): Expression | undefined {
+  const answer = askNerdamer(
+    [root, symbol(name)],
+    ([f, x]) => `integrate(${f},${x})`,
+    NERDAMER_SECONDS,
+  );
+  if (!answer) return undefined;
+  return outcomeOf(() => areEqual(differentiate(answer, name), root)) === true ? answer : undefined;
+}
+
+/** The integral of a constant times a power of something linear. Undefined for any other term. */
+function powerIntegral(term: Expression, name: string): Expression | undefined {
+  const varying = factorsOf(term).filter((factor) => dependsOn(factor, name));
+  if (varying.length === 0) return product([term, symbol(name)]);
+  const [base, exponent] = splitPower(varying[0]);
+  if (varying.length > 1 || dependsOn(exponent, name)) return undefined;
+  const slope = expand(differentiate(base, name));
+  if (dependsOn(slope, name) || wholeValue(slope) === 0n) return undefined;
+  const raised = quotient(product([term, base]), slope);
+  return wholeValue(exponent) === -1n
+    ? product([raised, log(base)])
+    : quotient(raised, sum([exponent, ONE]));
+}
+
+/** A function whose derivative is the expression. Its logarithms may have arguments of either sign. */
+export function formalPrimitive(root: Expression, name: string): Expression {
   const terms = exponentialTerms(root, name);
   if (terms) return sum(terms.map((term) => integrateTerm(term, name)));
-  const answer = askNerdamer([root, symbol(name)], ([f, x]) => `integrate(${f},${x})`);
-  if (answer && areEqual(differentiate(answer, name), root)) return answer;
+  const answer = fromNerdamer(root, name);
+  if (answer) return answer;
+  const powers = termsOf(expand(withOpenPowers(root))).map((term) => powerIntegral(term, name));
+  if (powers.every((term) => term !== undefined)) return sum(powers);
   throw new LimitError(
     `No integral of ${quote(toText(root))} over ${quote(name)} was found in terms of powers, ` +
       "exp and log. Compile the formula and integrate it numerically.",
   );
 }
 
-/** The tanh-sinh rule, which copes with singular ends. */
-function quadrature(integrand: (x: number) => number, from: number, to: number): number {
-  const step = 1 / 32;
-  let total = 0;
-  for (let u = -4; u <= 4; u += step) {
-    const stretch = (Math.PI / 2) * Math.sinh(u);
-    const x = from + (to - from) / (1 + Math.exp(-2 * stretch));
-    if (x !== from && x !== to) total += (integrand(x) * Math.cosh(u)) / Math.cosh(stretch) ** 2;
-  }
-  return (total * step * Math.PI * (to - from)) / 4;
-}
-
-/** Guards against a pole between the limits, which an antiderivative steps over unnoticed. */
-function confirm(root: Expression, name: string, ends: Expression[], result: Expression): void {
-  const names = [...new Set([root, ...ends].flatMap(symbolsOf))];
-  const values = [...samplePoints(names)[0].values()].map(toNumber);
-  const [from, to, claimed] = [...ends, result].map(
-    (node) => evaluator(node, names)(values) ?? NaN,
-  );
-  const integrand = evaluator(root, names);
-  const at = names.indexOf(name);
-  const measured = quadrature((x) => integrand(values.with(at, x)) ?? NaN, from, to);
-  if (
-    Math.abs(measured - claimed) <= 1e-3 * Math.abs(claimed) + 1e-12 &&
-    Number.isFinite(claimed)
-  ) {
-    return;
-  }
-  throw new InputError(
-    `The integral of ${quote(toText(root))} fails a numerical check: the formula may be ` +
-      "infinite or undefined between the limits.",
-  );
-}
-
-/** `to` is undefined for infinity. */
-export function definiteIntegral(
+/**
+ * Takes each logarithm that integration brought in of its argument's magnitude. `signFor` gives the
+ * argument's sign, where that is known.
+ */
+export function withRealLogs(
+  primitive: Expression,
   root: Expression,
   name: string,
-  from: Expression,
-  to: Expression | undefined,
+  signFor: (argument: Expression) => Sign | undefined,
 ): Expression {
-  const terms = exponentialTerms(root, name);
-  if (!to && !terms) {
-    throw new LimitError(
-      `Only sums of powers of ${quote(name)} times exponentials integrate to infinity, and ` +
-        `${quote(toText(root))} is none. For a mean lifetime, use aging(…).mttf().`,
-    );
-  }
-  const lasting = to ? undefined : terms?.find(({ rate }) => !isDecay(rate));
-  if (lasting) {
-    throw new InputError(
-      `The integral to infinity does not converge for all positive values of the symbols: ` +
-        `${quote(toText(lasting.rest))} need not decay as ${quote(name)} grows.`,
-    );
-  }
-  const primitive = antiderivative(root, name);
-  const at = (end: Expression): Expression => substitute(primitive, new Map([[name, end]]));
-  const result = difference(to ? at(to) : ZERO, at(from));
-  if (to && !terms) confirm(root, name, [from, to], result);
-  return result;
+  const given = new Set(
+    nodesOf(root)
+      .filter(({ kind }) => kind === "log")
+      .map(keyOf),
+  );
+  return foldExpression<Expression>(primitive, (node, children) => {
+    const isNew = node.kind === "log" && dependsOn(node, name) && !given.has(keyOf(node));
+    if (!isNew) return rebuild(node, children);
+    const [argument] = children;
+    const sign = signFor(argument);
+    if (sign) return log(sign === 1 ? argument : expand(negate(argument)));
+    return product([HALF, log(power(argument, rational(2n)))]);
+  });
+}
+
+export function antiderivative(root: Expression, name: string): Expression {
+  return withRealLogs(formalPrimitive(root, name), root, name, signOf);
 }

@@ -1,14 +1,7 @@
 // Makes expressions. Numbers are folded and like terms and factors merged; brackets stay, and so
 // does the order in which things were written.
 import { InputError } from "../../base/errors.js";
-import {
-  factorsOf,
-  foldExpression,
-  keyOf,
-  termsOf,
-  type Expression,
-  type Rational,
-} from "./expression.js";
+import { factorsOf, keyOf, termsOf, type Expression, type Rational } from "./expression.js";
 import {
   addRationals,
   bitLength,
@@ -150,20 +143,4 @@ export function difference(a: Expression, b: Expression): Expression {
 
 export function quotient(a: Expression, b: Expression): Expression {
   return product([a, power(b, MINUS_ONE)]);
-}
-
-/** A node of the same kind with other children. */
-export function rebuild(node: Expression, children: readonly Expression[]): Expression {
-  if (node.kind === "number" || node.kind === "symbol") return node;
-  if (node.kind === "sum") return sum(children);
-  if (node.kind === "product") return product(children);
-  if (node.kind === "power") return power(children[0], children[1]);
-  return node.kind === "exp" ? exp(children[0]) : log(children[0]);
-}
-
-/** Replaces symbols, all at once. */
-export function substitute(root: Expression, values: ReadonlyMap<string, Expression>): Expression {
-  return foldExpression<Expression>(root, (node, children) =>
-    node.kind === "symbol" ? (values.get(node.name) ?? node) : rebuild(node, children),
-  );
 }

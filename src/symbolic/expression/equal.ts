@@ -1,29 +1,69 @@
-import { InputError } from "../../base/errors.js";
+import { InputError, LimitError, outcomeOf } from "../../base/errors.js";
 import { difference } from "./build.js";
-import { symbolsOf, type Expression } from "./expression.js";
+import { holdsKind, symbolsOf, type Expression } from "./expression.js";
 import { exactValue } from "./precise.js";
-import { rational, wholeValue } from "./rational.js";
+import { wholeValue } from "./rational.js";
+import { countingSymbols, substitute, unfold } from "./rebuild.js";
 import { roundedValue, UNBOUNDED, type Point } from "./rounded.js";
+import { countPoints, remotePoints, samplePoints } from "./sample-points.js";
+import { isRationalFunction } from "./univariate.js";
 
-const PRIME = 2_147_483_647n;
-/** Chances lie below 1, while rates and times lie on both sides. */
-const SCALES = [1n, 1n, 4n, 1n, 30n, 4n, 30n, 1000n];
 const POINTS_NEEDED = 5;
 const PRECISION = 80;
 /** This many digits serve expressions that lose many within themselves. */
 const HIGH_PRECISION = 400;
 const SPARE_DIGITS = 8;
+const REMOTE_PRECISION = 30;
 
-/** Fixed, irregular, positive values for the symbols. */
-export function samplePoints(names: readonly string[]): Point[] {
-  let state = 1_234_567n;
-  const draw = (): bigint => {
-    state = (state * 48_271n) % PRIME;
-    return state;
-  };
-  return SCALES.map(
-    (scale) => new Map(names.map((name) => [name, rational(scale * draw(), PRIME)])),
-  );
+/** Whether the two agree at a point. Undefined if that cannot be told there. */
+function agreeAt(a: Expression, b: Expression, gap: Expression, point: Point): boolean | undefined {
+  const exact = exactValue(gap, point);
+  if (exact) return exact.numerator === 0n;
+  const cancels = [a, b].some((side) => roundedValue(side, point, PRECISION / 2).lost > 20);
+  const precision = cancels ? HIGH_PRECISION : PRECISION;
+  const { value, lost } = roundedValue(gap, point, precision);
+  if (!value.isFinite() || lost === UNBOUNDED) return undefined;
+  return value.isZero() || lost >= precision - SPARE_DIGITS;
+}
+
+/** A quick look, which counts only a difference that is beyond doubt. */
+function vanishesAt(gap: Expression, point: Point): boolean | undefined {
+  const { value, lost, leftRange } = roundedValue(gap, point, REMOTE_PRECISION);
+  if (!value.isFinite() || lost === UNBOUNDED || leftRange) return undefined;
+  return value.isZero() || lost >= REMOTE_PRECISION / 2;
+}
+
+function compare(a: Expression, b: Expression): boolean | undefined {
+  const gap = difference(a, b);
+  if (gap.kind === "number") return wholeValue(gap) === 0n;
+  let agreed = 0;
+  for (const point of samplePoints([...new Set([a, b].flatMap(symbolsOf))])) {
+    const agrees = agreeAt(a, b, gap, point);
+    if (agrees === false) return false;
+    if (agrees) agreed++;
+    if (agreed === POINTS_NEEDED) break;
+  }
+  // A quotient of polynomials that vanishes around one point vanishes everywhere. Others need not.
+  for (const point of isRationalFunction(gap) ? [] : remotePoints(gap)) {
+    const vanishes = vanishesAt(gap, point);
+    if (vanishes === false) return false;
+    if (vanishes) agreed++;
+  }
+  return agreed > 0 || undefined;
+}
+
+/** Sums are written out for some whole values of the symbols that count. */
+function compareCounting(a: Expression, b: Expression): boolean | undefined {
+  const names = [...new Set([a, b].flatMap(countingSymbols))];
+  let verdict: boolean | undefined;
+  for (const counts of names.length > 0 ? countPoints(names) : [new Map()]) {
+    const sides = outcomeOf(() => [a, b].map((side) => unfold(substitute(side, counts))));
+    if (sides instanceof LimitError) throw sides;
+    if (sides instanceof InputError || sides.some((side) => holdsKind(side, "finiteSum"))) continue;
+    verdict = compare(sides[0], sides[1]) ?? verdict;
+    if (verdict === false) break;
+  }
+  return verdict;
 }
 
 /**
@@ -31,24 +71,9 @@ export function samplePoints(names: readonly string[]): Point[] {
  * points: exactly if they are quotients of polynomials, else to 50 digits or more.
  */
 export function areEqual(a: Expression, b: Expression): boolean {
-  const gap = difference(a, b);
-  if (gap.kind === "number") return wholeValue(gap) === 0n;
-  let agreed = 0;
-  for (const point of samplePoints([...new Set([a, b].flatMap(symbolsOf))])) {
-    const exact = exactValue(gap, point);
-    if (exact) {
-      if (exact.numerator !== 0n) return false;
-    } else {
-      const cancels = [a, b].some((side) => roundedValue(side, point, PRECISION).lost > 20);
-      const precision = cancels ? HIGH_PRECISION : PRECISION;
-      const { value, lost } = roundedValue(gap, point, precision);
-      if (!value.isFinite() || lost === UNBOUNDED) continue;
-      if (!value.isZero() && lost < precision - SPARE_DIGITS) return false;
-    }
-    agreed++;
-    if (agreed === POINTS_NEEDED) break;
-  }
-  if (agreed > 0) return true;
+  const counts = [a, b].some((side) => holdsKind(side, "finiteSum", "binomial"));
+  const verdict = counts ? compareCounting(a, b) : compare(a, b);
+  if (verdict !== undefined) return verdict;
   throw new InputError(
     "The formulas cannot be compared: at none of the positive values tried are both defined.",
   );

@@ -1,8 +1,10 @@
 // Floating point with a running bound on its error. Where the bound is too large, as in an
 // expanded polynomial with huge alternating coefficients, precise.ts takes over.
-import { foldExpression, type Expression } from "./expression.js";
+import { InputError, LimitError, outcomeOf } from "../../base/errors.js";
+import { foldExpression, holdsKind, type Expression } from "./expression.js";
 import { preciseValue } from "./precise.js";
 import { fromNumber, toNumber } from "./rational.js";
+import { countingSymbols, substitute, unfold } from "./rebuild.js";
 
 const ROUNDING = Number.EPSILON / 2;
 const TOLERANCE = 2e-13;
@@ -25,6 +27,12 @@ function run(step: Step): void {
   } else if (step.kind === "log") {
     error = -Math.log1p(-error / value);
     value = Math.log(value);
+  } else if (step.kind === "gamma") {
+    // JavaScript has no gamma function, so this hands over to the precise evaluation.
+    value = NaN;
+  } else if (step.kind === "ifPositive") {
+    value = value > error ? 1 : NaN;
+    error = 0;
   } else if (step.kind === "power") {
     const drift = second.error * Math.abs(Math.log(Math.abs(value)));
     const spread = Math.abs(second.value * Math.log1p(-error / Math.abs(value))) + drift;
@@ -59,11 +67,29 @@ function load(step: Step, value: number): void {
   step.error = Number.isSafeInteger(value) ? 0 : ROUNDING * Math.abs(value) + underflow(value);
 }
 
+type Evaluator = (values: readonly number[]) => number | undefined;
+
 /** A function of values in the order of `names`. It fails as `preciseValue` does. */
-export function evaluator(
-  root: Expression,
-  names: readonly string[],
-): (values: readonly number[]) => number | undefined {
+export function evaluator(root: Expression, names: readonly string[]): Evaluator {
+  if (!holdsKind(root, "finiteSum", "binomial")) return plainEvaluator(root, names);
+  // The tree is written out for the counts at hand, and kept for as long as they stay the same.
+  const counting = countingSymbols(root);
+  let last: { key: string; run: Evaluator } | undefined;
+  return (values) => {
+    const counts = counting.map((name) => values[names.indexOf(name)]);
+    if (!counts.every(Number.isFinite)) return NaN;
+    if (last?.key !== String(counts)) {
+      const point = new Map(counting.map((name, at) => [name, fromNumber(counts[at])]));
+      const tree = outcomeOf(() => unfold(substitute(root, point)));
+      if (tree instanceof LimitError) throw tree;
+      if (tree instanceof InputError || holdsKind(tree, "finiteSum")) return NaN;
+      last = { key: String(counts), run: plainEvaluator(tree, names) };
+    }
+    return last.run(values);
+  };
+}
+
+function plainEvaluator(root: Expression, names: readonly string[]): Evaluator {
   const blank = (kind: Step["kind"], inputs: Step[] = []): Step => ({
     kind,
     inputs,

@@ -1,7 +1,7 @@
 import { InputError, LimitError, quote } from "../../base/errors.js";
 import { limitWork } from "../../base/work.js";
 import { binomials } from "../../numeric/binomial-terms.js";
-import { power, product, rebuild, splitCoefficient, splitPower, sum } from "./build.js";
+import { power, product, splitCoefficient, splitPower, sum } from "./build.js";
 import {
   compareNames,
   dependsOn,
@@ -11,6 +11,7 @@ import {
   type Expression,
 } from "./expression.js";
 import { rational, toNumber, wholeValue } from "./rational.js";
+import { rebuild } from "./rebuild.js";
 
 const MOST_PRODUCTS = 200_000;
 const HIGHEST_DEGREE = 100_000n;

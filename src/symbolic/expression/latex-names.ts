@@ -1,4 +1,4 @@
-// Names in LaTeX that both KaTeX and MathJax 2 read.
+// Names in LaTeX that KaTeX, MathJax 2 and pdfTeX all read.
 
 const GREEK = new Map(
   (
@@ -18,18 +18,49 @@ const SPECIALS = new Map([
   ["\\", "{\\backslash}"],
   ["^", "{\\wedge}"],
   ["~", "{\\sim}"],
-  ["<", "{\\lt}"],
-  [">", "{\\gt}"],
+  // Before a brace, this sign cannot open a tag of HTML.
+  ["<", "{<}"],
+  [">", "{>}"],
+  ["|", "{\\vert}"],
+  ["−", "{-}"],
+  ["′", "{{}^{\\prime}}"],
+  ["→", "{\\rightarrow}"],
+  ["←", "{\\leftarrow}"],
+  ["↔", "{\\leftrightarrow}"],
+  ["∞", "{\\infty}"],
+  ["≤", "{\\leq}"],
+  ["≥", "{\\geq}"],
+  ["≈", "{\\approx}"],
+  ...[..."₀₁₂₃₄₅₆₇₈₉"].map((sign, digit) => [sign, `{{}_{${digit}}}`] as const),
+  ...[...GREEK]
+    .filter(([key]) => key.length === 1)
+    .map(([key, command]) => [key, `{${command}}`] as const),
   ["↓", "{\\downarrow}"],
   ["↑", "{\\uparrow}"],
 ]);
 
+const SPECIAL = new RegExp(
+  `([${[...SPECIALS.keys()].join("").replace("\\", "\\\\")}])|(?<=-)(?=-)`,
+  "u",
+);
+
+/** What pdfTeX cannot set in its standard fonts. */
+const BEYOND_PDFTEX = /[^\n -~\u00c0-\u017eȘșȚț“”‘’–—…°±²³µ·½]|[ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų]/gu;
+
+/** LaTeX in which each character that pdfTeX lacks is spelt by its code. A browser needs none of this. */
+export function forPdfTex(latex: string): string {
+  return latex.replace(BEYOND_PDFTEX, (character) => {
+    const code = (character.codePointAt(0) as number).toString(16).toUpperCase();
+    return `[U+${code.padStart(4, "0")}]`;
+  });
+}
+
 /** Any text, upright, with no character left that LaTeX or HTML would act on. */
-function latexText(text: string): string {
+export function latexText(text: string): string {
   const pieces = text
     .normalize("NFC")
     .replace(/[\p{C}\p{Zl}\p{Zp}]|[\u0300-\u036f]/gu, "?")
-    .split(/([#$%&_{}\\^~<>↓↑])|(?<=-)(?=-)/u)
+    .split(SPECIAL)
     .filter(Boolean);
   return pieces.map((piece) => SPECIALS.get(piece) ?? `\\text{${piece}}`).join("");
 }

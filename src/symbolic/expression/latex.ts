@@ -8,6 +8,8 @@ import {
   isNegative,
   isSquareRoot,
   overAndUnder,
+  printUpward,
+  remembering,
 } from "./layout.js";
 
 /** LaTeX with its rough width in characters. */
@@ -67,8 +69,26 @@ export function toLatex(
   const raised = (base: Box, exponent: Box): Box =>
     around("", base, `^{${exponent.latex}}`, SCRIPT_SCALE * exponent.width);
 
-  function factor(node: Expression): Box {
+  const factor = remembering(newFactor);
+
+  function newFactor(node: Expression): Box {
     if (node.kind === "symbol") return box(name(node.name));
+    if (node.kind === "index") return box(latexName(node.name));
+    if (node.kind === "gamma") return around("\\Gamma", bracketed(node.argument), "", 1);
+    if (node.kind === "ifPositive") {
+      return around("\\left[\\text{if } ", terms(node.argument), " > 0\\right]", 8);
+    }
+    if (node.kind === "binomial") {
+      const [top, bottom] = [node.top, node.bottom].map((side) => terms(side));
+      const width = Math.max(top.width, bottom.width) + 2;
+      return { latex: `\\binom{${top.latex}}{${bottom.latex}}`, width };
+    }
+    if (node.kind === "finiteSum") {
+      const [from, to] = [node.from, node.to].map((end) => terms(end, true).latex);
+      const signed = node.term.kind === "sum" || isNegative(node.term);
+      const term = signed ? bracketed(node.term) : terms(node.term);
+      return around(`\\sum_{${latexName(node.index)}=${from}}^{${to}} `, term, "", 4);
+    }
     if (node.kind === "number") return numberBox(decimalText(node) ?? String(node.numerator));
     if (node.kind === "log") return around("\\ln", bracketed(node.argument), "", 2);
     if (node.kind === "exp") {
@@ -84,7 +104,10 @@ export function toLatex(
   }
 
   function row(factors: readonly Expression[]): Box {
-    const boxes = factors.map(factor);
+    // A sum's sign reaches over all that follows it, so only the last factor can go without brackets.
+    const boxes = factors.map((one, at) =>
+      one.kind === "finiteSum" && at + 1 < factors.length ? bracketed(one) : factor(one),
+    );
     // Side by side, two numbers or two words would read as one.
     const isWord = ({ latex }: Box): boolean => /^\{\\text/.test(latex);
     const joined = boxes.map((next, at) => {
@@ -123,6 +146,7 @@ export function toLatex(
     return inLines(signedTerms(node, inScript));
   }
 
+  printUpward(root, factor);
   if (left === undefined) return terms(root).latex;
   return inLines([box(`${left} =`), ...signedTerms(root)], "\\qquad {}").latex;
 }

@@ -1,6 +1,6 @@
 // What the text and LaTeX printers share: signs, fraction bars and the order of factors.
 import { negate, power, splitCoefficient, splitPower } from "./build.js";
-import { termsOf, type Expression, type Rational } from "./expression.js";
+import { checkDepth, nodesOf, termsOf, type Expression, type Rational } from "./expression.js";
 import { magnitude, ONE, rational } from "./rational.js";
 
 export function isNegative(term: Expression): boolean {
@@ -32,7 +32,20 @@ export function decimalText({ numerator, denominator }: Rational): string | unde
   return shorter || /^10+$/.test(bottom) ? text : undefined;
 }
 
-const RANKS = { number: 0, symbol: 1, product: 2, power: 2, exp: 3, log: 4, sum: 5 };
+const RANKS: Readonly<Record<Expression["kind"], number>> = {
+  number: 0,
+  symbol: 1,
+  index: 1,
+  binomial: 2,
+  product: 2,
+  power: 2,
+  exp: 3,
+  log: 4,
+  gamma: 4,
+  sum: 5,
+  finiteSum: 6,
+  ifPositive: 7,
+};
 
 /** A term without its sign, as the factors above and below a fraction bar. */
 export function overAndUnder(term: Expression): [Expression[], Expression[]] {
@@ -43,7 +56,12 @@ export function overAndUnder(term: Expression): [Expression[], Expression[]] {
     : [rational(size.numerator), rational(size.denominator)];
   const over: Expression[] = top.numerator === top.denominator ? [] : [top];
   const under: Expression[] = bottom.numerator === 1n ? [] : [bottom];
-  const rank = (factor: Expression): number => RANKS[splitPower(factor)[0].kind];
+  // After a binomial coefficient, powers keep the order in which they were written, as in textbooks.
+  const counted = rest.some(({ kind }) => kind === "binomial");
+  const rank = (factor: Expression): number => {
+    const isWeight = factor.kind === "exp" || splitPower(factor)[1].kind !== "number";
+    return counted && isWeight ? RANKS.sum : RANKS[splitPower(factor)[0].kind];
+  };
   for (const factor of rest.toSorted((a, b) => rank(a) - rank(b))) {
     const [base, exponent] = splitPower(factor);
     if (isNegative(exponent)) under.push(power(base, negate(exponent)));
@@ -55,5 +73,25 @@ export function overAndUnder(term: Expression): [Expression[], Expression[]] {
 /** Whether it can be a base or an exponent without brackets. */
 export function isAtom(node: Expression): boolean {
   if (node.kind === "number") return node.numerator >= 0n && node.denominator === 1n;
-  return node.kind === "symbol";
+  return node.kind === "symbol" || node.kind === "index";
+}
+
+/** A printer takes many stack frames for each level of a tree, so beyond this depth it works upward. */
+const SHALLOW = 50;
+
+/** Lets a printer that is `remembering` meet the factors of a deep tree from the leaves up. */
+export function printUpward(root: Expression, printFactor: (node: Expression) => unknown): void {
+  if (checkDepth(root) <= SHALLOW) return;
+  for (const node of nodesOf(root)) if (node.kind !== "product") printFactor(node);
+}
+
+/** A printer that prints each node once. */
+export function remembering<Printed>(
+  print: (node: Expression) => Printed,
+): (node: Expression) => Printed {
+  const known = new Map<Expression, Printed>();
+  return (node) => {
+    if (!known.has(node)) known.set(node, print(node));
+    return known.get(node) as Printed;
+  };
 }

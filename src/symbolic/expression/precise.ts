@@ -1,9 +1,9 @@
 // Evaluation for when floating point would lose the answer to cancellation.
 import { InputError, LimitError } from "../../base/errors.js";
-import { substitute } from "./build.js";
 import { expand } from "./expand.js";
 import { foldExpression, type Expression, type Rational } from "./expression.js";
 import { bitLength, magnitude, toNumber, wholeValue } from "./rational.js";
+import { substitute } from "./rebuild.js";
 import { roundedValue, UNBOUNDED, type Point } from "./rounded.js";
 
 /** Not in lowest terms: the greatest common divisors would cost more than all the rest. */

@@ -1,17 +1,11 @@
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import { absolute as magnitude, gcd } from "../../numeric/roots/integer-polynomial.js";
 import type { Expression, Rational } from "./expression.js";
 
 const LARGEST_DECIMAL_EXPONENT = 10_000;
 const LARGEST_GUESSED_DENOMINATOR = 1_000_000;
 
-export function magnitude(value: bigint): bigint {
-  return value < 0n ? -value : value;
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return magnitude(a);
-}
+export { gcd, magnitude };
 
 /** The number of binary digits, or up to three more. Its callers only judge sizes, so that is enough. */
 export function bitLength(value: bigint): number {

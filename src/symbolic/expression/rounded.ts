@@ -1,5 +1,6 @@
 // Evaluation to any number of digits, with a count of how many of them can be trusted.
 import { Decimal } from "decimal.js";
+import { LARGEST_GAMMA_ARGUMENT, wideGamma } from "../../numeric/gamma.js";
 import { foldExpression, type Expression, type Rational } from "./expression.js";
 
 /** A value for each symbol. */
@@ -9,6 +10,8 @@ export interface Rounded {
   readonly value: Decimal;
   /** About how many of its last digits cancellation has spoilt, or EXACT, or UNBOUNDED. */
   readonly lost: number;
+  /** Whether an exponential on the way was too large or too small even for these numbers. */
+  readonly leftRange?: boolean;
 }
 
 const EXACT = -Infinity;
@@ -23,6 +26,7 @@ const isExactly = (found: Rounded, value: number): boolean =>
   isExact(found) && found.value.eq(value);
 const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), EXACT);
 
+/** The tree must hold no finite sum and no binomial coefficient: `unfold` it first. */
 export function roundedValue(root: Expression, point: Point, precision: number): Rounded {
   const Wide = decimals.get(precision) ?? Decimal.clone({ precision, defaults: true });
   decimals.set(precision, Wide);
@@ -70,6 +74,21 @@ export function roundedValue(root: Expression, point: Point, precision: number):
     };
   }
 
+  function gamma({ value, lost }: Rounded): Rounded {
+    if (!value.abs().lte(LARGEST_GAMMA_ARGUMENT)) {
+      return { value: new Wide(NaN), lost: value.isNaN() ? 0 : UNBOUNDED };
+    }
+    if (value.isInteger() && value.lte(0)) return { value: new Wide(NaN), lost };
+    const nearPole = value.isNegative() ? -place(value.minus(value.round())) : 0;
+    const spoilt = Math.max(0, lost) + Math.max(0, place(value)) + nearPole;
+    return { value: wideGamma(value, Wide), lost: spoilt + 4 };
+  }
+
+  function ifPositive({ value, lost }: Rounded): Rounded {
+    if (lost >= precision - 2) return { value: new Wide(NaN), lost: UNBOUNDED };
+    return { value: new Wide(value.gt(0) ? 1 : NaN), lost: 0 };
+  }
+
   let leftRange = false;
   const result = foldExpression<Rounded>(root, (node, children) => {
     if (node.kind === "number") return number(node);
@@ -78,6 +97,8 @@ export function roundedValue(root: Expression, point: Point, precision: number):
     if (node.kind === "product") return product(children);
     const [first, second] = children;
     if (node.kind === "power") return power(first, second);
+    if (node.kind === "gamma") return gamma(first);
+    if (node.kind === "ifPositive") return ifPositive(first);
     const value = node.kind === "exp" ? first.value.exp() : first.value.ln();
     if (isExactly(first, node.kind === "exp" ? 0 : 1)) return { value, lost: EXACT };
     const lost = Math.max(0, first.lost);
@@ -86,5 +107,6 @@ export function roundedValue(root: Expression, point: Point, precision: number):
     return { value, lost: value.isZero() ? 0 : Math.max(0, lost + place(first.value)) };
   });
   // 0/0 says nothing about a formula if the zeros are exponentials that underflowed.
-  return leftRange && result.value.isNaN() ? { ...result, lost: UNBOUNDED } : result;
+  const lost = leftRange && result.value.isNaN() ? UNBOUNDED : result.lost;
+  return { value: result.value, lost, leftRange };
 }

@@ -1,10 +1,11 @@
 // The door to nerdamer. It sees generated names only, since it takes e, E, i and pi for constants
 // and misreads spaces and accents. It runs against a clock, and callers check what comes back.
 import { InputError } from "../../base/errors.js";
-import { exp, substitute, symbol } from "../expression/build.js";
-import { symbolsOf, type Expression } from "../expression/expression.js";
+import { exp, symbol } from "../expression/build.js";
+import { checkDepth, holdsKind, symbolsOf, type Expression } from "../expression/expression.js";
 import { parseExpression } from "../expression/parse.js";
 import { ONE } from "../expression/rational.js";
+import { substitute } from "../expression/rebuild.js";
 import { toText } from "../expression/text.js";
 import { load } from "./load.js";
 
@@ -22,6 +23,8 @@ interface Nerdamer {
 }
 
 const NERDAMER_SECONDS = 10;
+/** The parsers of nerdamer and mathjs hang or overflow on deeper formulas. */
+export const DEEPEST_FOR_LIBRARIES = 150;
 
 /** Runs nerdamer on text, and leaves nothing in its global history. */
 export function callNerdamer(text: string): NerdamerExpression {
@@ -54,6 +57,10 @@ export function askNerdamer(
   question: (texts: string[]) => string,
   seconds: number = NERDAMER_SECONDS,
 ): Expression | undefined {
+  if (inputs.some((input) => holdsKind(input, "finiteSum", "binomial", "ifPositive"))) {
+    return undefined;
+  }
+  if (inputs.some((input) => checkDepth(input) > DEEPEST_FOR_LIBRARIES)) return undefined;
   const names = [...new Set(inputs.flatMap(symbolsOf))];
   const aliases = new Map(names.map((name, at) => [name, `v${at}`]));
   const style = { name: (name: string) => aliases.get(name) as string, plain: true };

@@ -18,6 +18,7 @@ import { askNerdamer } from "../libraries/nerdamer.js";
 import { enginePolynomial } from "./engine-polynomial.js";
 
 const MOST_PRODUCTS = 200_000;
+const NERDAMER_WORK = 60_000;
 
 /** A whole number times the indicators of some parts, by position in `system.parts`. */
 export interface IndicatorTerm {
@@ -36,6 +37,26 @@ function dropPowers(expanded: Expression): Expression {
   return sum(
     terms.map(([number, rest]) => product([number, ...rest.map((f) => splitPower(f)[0])])),
   );
+}
+
+/** Whether nerdamer can multiply these paths out in about a second. Its work is counted, not timed. */
+export function suitsNerdamer(paths: readonly (readonly number[])[]): boolean {
+  // Each term is a set of parts, as a mask of bits, with its coefficient.
+  let terms = new Map([[0n, 1]]);
+  let work = 0;
+  for (const path of paths) {
+    const mask = path.reduce((bits, part) => bits | (1n << BigInt(part)), 0n);
+    const next = new Map(terms);
+    for (const [parts, coefficient] of terms) {
+      next.set(parts | mask, (next.get(parts | mask) ?? 0) - coefficient);
+      // nerdamer's time grows with the square of the number of terms, and of the length of each.
+      const length = (parts | mask).toString(2).replaceAll("0", "").length;
+      work += terms.size * length + length ** 2 / 10;
+    }
+    if (work > NERDAMER_WORK) return false;
+    terms = new Map([...next].filter(([, coefficient]) => coefficient !== 0));
+  }
+  return true;
 }
 
 /** nerdamer multiplies the product out, a path at a time. Undefined if it fails. */

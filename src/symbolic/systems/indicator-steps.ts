@@ -1,12 +1,13 @@
 // The derivation as it is shown. A product of indicators is one symbol, as in the paper: 1_{aRd}.
 import { writeName } from "../../base/tokens.js";
 import type { System } from "../../network/system.js";
-import { product, substitute, sum, symbol } from "../expression/build.js";
+import { product, sum, symbol } from "../expression/build.js";
 import { ordered } from "../expression/expand.js";
 import type { Expression } from "../expression/expression.js";
 import { latexLabel, latexName } from "../expression/latex-names.js";
 import { box, inLines, toLatex } from "../expression/latex.js";
 import { rational } from "../expression/rational.js";
+import { substitute } from "../expression/rebuild.js";
 import { toText } from "../expression/text.js";
 import { indicatorProduct, indicatorTerms } from "./indicator-algebra.js";
 

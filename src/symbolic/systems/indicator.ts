@@ -4,12 +4,14 @@ import { product, symbol } from "../expression/build.js";
 import { areEqual } from "../expression/equal.js";
 import { ordered } from "../expression/expand.js";
 import { Formula } from "../formula.js";
-import { expandWithEngine, expandWithNerdamer, indicatorProduct } from "./indicator-algebra.js";
+import {
+  expandWithEngine,
+  expandWithNerdamer,
+  indicatorProduct,
+  suitsNerdamer,
+} from "./indicator-algebra.js";
 import { derivationSteps, type DerivationStep } from "./indicator-steps.js";
 import { minimalPaths } from "./paths.js";
-
-/** Up to here nerdamer needs about a second. */
-const NERDAMER_REACH = { paths: 6, parts: 14 };
 
 /** The options of `indicator`. */
 export interface IndicatorOptions {
@@ -32,7 +34,7 @@ export class Indicator {
    * it is the chance that the system works.
    */
   readonly expectation: Formula;
-  /** What multiplied it out: nerdamer up to 6 paths over 14 parts, and the exact engine beyond. */
+  /** What multiplied it out: nerdamer where that takes about a second at most, and else the exact engine. */
   readonly derivedBy: "nerdamer" | "engine";
   /** Paths, product, expansion, expectation, and the expectation with common chances e and n. */
   readonly steps: readonly DerivationStep[];
@@ -56,8 +58,7 @@ export class Indicator {
       paths.map((path) => Object.freeze(path.map((at) => system.parts[at].name))),
     );
     const products = this.paths.map((path) => product(path.map(symbol)));
-    const inReach = paths.length <= NERDAMER_REACH.paths && used.size <= NERDAMER_REACH.parts;
-    const derived = inReach ? expandWithNerdamer(products) : undefined;
+    const derived = suitsNerdamer(paths) ? expandWithNerdamer(products) : undefined;
     const confirmed = derived !== undefined && areEqual(derived, fromEngine);
     this.product = new Formula(indicatorProduct(products));
     this.expectation = new Formula(confirmed ? ordered(derived) : fromEngine);

@@ -12,9 +12,11 @@ import { describePart, type Part } from "../../network/part.js";
 import { checkSystem, type System } from "../../network/system.js";
 import { toChance, type ChanceInput } from "../../numeric/chance.js";
 import { difference, symbol } from "../expression/build.js";
-import type { Expression } from "../expression/expression.js";
+import { symbolsOf, type Expression } from "../expression/expression.js";
 import { fromNumber, ONE, toNumber } from "../expression/rational.js";
 import { Formula, toExpression, type FormulaInput } from "../formula.js";
+import { fromLibrary } from "../libraries/import.js";
+import { unite } from "../names.js";
 import { enginePolynomial } from "./engine-polynomial.js";
 
 /**
@@ -42,8 +44,13 @@ export class ReliabilityPolynomial extends Formula {
   readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(tree: Expression, system: string, warnings: readonly string[]) {
-    super(tree);
+  constructor(
+    tree: Expression,
+    system: string,
+    warnings: readonly string[],
+    names: ReadonlySet<string>,
+  ) {
+    super(tree, names);
     this.system = system;
     this.warnings = warnings;
   }
@@ -56,11 +63,16 @@ function partValue(
 ): Expression {
   // A name such as "pump-1" must not be read as a difference.
   if (input === part?.name) return symbol(part.name);
-  if (typeof input === "object" && input !== null && !(input instanceof Formula)) {
-    const { works, fails } = toChance(input, what);
+  if (
+    typeof input === "object" &&
+    input !== null &&
+    !(input instanceof Formula) &&
+    !fromLibrary(input)
+  ) {
+    const { works, fails } = toChance(input as ChanceInput, what);
     return works < fails ? fromNumber(works) : difference(ONE, fromNumber(fails));
   }
-  const value = toExpression(input, what);
+  const value = toExpression(input as FormulaInput, what);
   if (value.kind === "number") checkProbability(toNumber(value), what);
   return value;
 }
@@ -117,5 +129,6 @@ export function polynomial(system: System, options: PolynomialOptions = {}): Rel
     warnings.push('"perComponent" gives no part its own symbol: "edge" and "node" are both given.');
   }
   const tree = enginePolynomial(system, parts, options.memory);
-  return new ReliabilityPolynomial(tree, system.name, Object.freeze(warnings));
+  const names = unite([...new Set(parts.map(({ value }) => value))].map(symbolsOf));
+  return new ReliabilityPolynomial(tree, system.name, Object.freeze(warnings), names);
 }

@@ -125,8 +125,10 @@ describe("the exact mean time to failure", () => {
     expect(life.mttfFormula().equals(integral)).toBe(true);
   });
 
-  it("needs constant rates, and numbers need numbers", () => {
-    expect(() => aging(chain(1), { edge: weibull(2, 1) }).mttfFormula()).toThrow(/constant rates/);
+  it("needs laws of one shape, and numbers need numbers", () => {
+    expect(() => aging(chain(2), { edge: weibull(2, 1), node: k }).mttfFormula()).toThrow(
+      /constant rates/,
+    );
     expect(() => aging(chain(1), { edge: k }).mttf()).toThrow(/symbol "k"/);
     expect(() => aging(chain(1), { edge: exponential(1), initial: "p" }).survival(1)).toThrow(
       /symbol "p"/,

@@ -1,15 +1,19 @@
-// With constant rates, S(t) is a sum of terms c·exp(−rt), and each adds c/r to the mean.
+// With constant rates, S(t) is a sum of terms c·exp(−rt), and each adds c/r to the mean. With Weibull
+// laws of one shape b, the terms are c·exp(−r t^b), and each adds c·Γ(1 + 1/b)/r^(1/b).
 import { InputError, LimitError } from "../../../base/errors.js";
 import { limitWork, type Spend } from "../../../base/work.js";
 import { FAILS } from "../../../exact/diagram/diagram.js";
 import { WORKS } from "../../../exact/frontier/frontier.js";
 import { binomials } from "../../../numeric/binomial-terms.js";
 import { addScaled, Monomials, NO_TERMS, type Sparse } from "../../../numeric/polynomial.js";
+import { product } from "../../../symbolic/expression/build.js";
+import { factorsOf, keyOf, termsOf } from "../../../symbolic/expression/expression.js";
 import { gcd, rational } from "../../../symbolic/expression/rational.js";
-import { Formula } from "../../../symbolic/formula.js";
+import { positivePower } from "../../../symbolic/expression/signs.js";
+import { formula, Formula } from "../../../symbolic/formula.js";
 import type { ConnectionBlock } from "../block.js";
 import type { Structure } from "../exact/structure.js";
-import { parameterFormula } from "../laws/law.js";
+import { parameterFormula, type LifetimeLaw } from "../laws/law.js";
 import { inSeries, kindsIn, paidProduct, stretchPolynomial } from "./series.js";
 import { startFormulas } from "./survival.js";
 
@@ -61,15 +65,34 @@ interface BlockTerms {
   readonly share: number | undefined;
 }
 
+/** A law as H(t) = rate · t^shape. */
+function rateAndShape({ definition, name }: LifetimeLaw): [Formula, Formula] {
+  const { rate, powerOfAge } = definition;
+  if (rate !== undefined) return [parameterFormula(rate), parameterFormula(1)];
+  if (powerOfAge) {
+    const shape = parameterFormula(powerOfAge.shape);
+    return [parameterFormula(powerOfAge.scale).power(shape.times(-1)), shape];
+  }
+  throw new InputError(
+    "An exact mean time to failure needs constant rates or Weibull laws, but a part ages by " +
+      `${name}. Its value is .mttf().`,
+  );
+}
+
+function commonShape({ kinds }: Structure): Formula {
+  const laws = kinds.map(({ block }) => block.law).filter((law) => law.definition.rate !== 0);
+  const shapes = laws.map((law) => rateAndShape(law)[1]);
+  const other = shapes.findIndex((shape) => String(shape) !== String(shapes[0]));
+  if (other < 0) return shapes[0] ?? parameterFormula(1);
+  throw new InputError(
+    "An exact mean time to failure needs constant rates, or Weibull laws of one shape, but parts " +
+      `age by ${laws[0].name} and ${laws[other].name}. Its value is .mttf().`,
+  );
+}
+
 /** `count` is the number of parts that have this block. */
 function blockTerms(block: ConnectionBlock, count: number, variables: Variables): BlockTerms {
-  const { rate } = block.law.definition;
-  if (rate === undefined) {
-    throw new InputError(
-      `An exact mean time to failure needs constant rates, but a part ages by ${block.law.name}. ` +
-        "Its value is .mttf().",
-    );
-  }
+  const [rate] = rateAndShape(block.law);
   const formulas = startFormulas(block);
   const common = formulas.reduce(
     (multiple, [weight]) => multiple * (weight.times(multiple).fraction?.denominator as bigint),
@@ -78,7 +101,7 @@ function blockTerms(block: ConnectionBlock, count: number, variables: Variables)
   const starts = formulas.map(([weight, size, each]) => ({
     weight: weight.times(common).fraction?.numerator as bigint,
     size,
-    alive: variables.use(parameterFormula(rate), each, count * size),
+    alive: variables.use(rate, each, count * size),
   }));
   if (common === 1n) return { starts, share: undefined };
   return {
@@ -112,6 +135,7 @@ function blockPolynomial(
 
 export function exactMean(structure: Structure): Formula {
   const { kinds, root } = structure;
+  const shape = commonShape(structure);
   const spend = limitWork(MOST_WORK, tooLong);
   const variables = new Variables();
   const counts = kindsIn(structure, { top: root, end: WORKS });
@@ -144,13 +168,31 @@ export function exactMean(structure: Structure): Formula {
     if (!byRate.has(key)) byRate.set(key, [rate, []]);
     byRate.get(key)?.[1].push(weight);
   }
+  const exponent = formula(-1).over(shape).tree;
   const terms = [...byRate.values()].map(([rate, weights]) => {
     const weight = Formula.sum(weights);
     if (weight.fraction?.numerator === 0n) return weight;
-    if (rate.fraction?.numerator !== 0n) return weight.over(rate);
+    if (rate.fraction?.numerator !== 0n) {
+      return weight.times(new Formula(positivePower(rate.tree, exponent)));
+    }
     throw new InputError("The mean time to failure is infinite, since the system may never fail.");
   });
-  return total(terms);
+  if (String(shape) === "1") return total(terms);
+  return formula("gamma(1 + 1/b)")
+    .substitute({ b: shape })
+    .times(withScaleOut(total(terms)));
+}
+
+/** A sum with the symbol that all its terms have as a factor, such as the scale, taken out. */
+function withScaleOut(whole: Formula): Formula {
+  const [first, ...others] = termsOf(whole.tree).map(factorsOf);
+  const shared = first.filter(
+    (factor) =>
+      factor.kind === "symbol" &&
+      others.every((factors) => factors.some((other) => keyOf(other) === keyOf(factor))),
+  );
+  const scale = new Formula(product(shared));
+  return Formula.sum(termsOf(whole.tree).map((term) => new Formula(term).over(scale))).times(scale);
 }
 
 /** Reducing a long fraction costs far more than adding to it, so numbers are reduced only once. */

@@ -1,6 +1,6 @@
 // Survival and failure rate as formulas: Weinbrenner et al., Propositions 1 to 3, and beyond chains
 // the system's polynomial in its blocks' survivals.
-import { InputError, LimitError } from "../../../base/errors.js";
+import { LimitError } from "../../../base/errors.js";
 import { limitWork, type Spend } from "../../../base/work.js";
 import { FAILS } from "../../../exact/diagram/diagram.js";
 import { binomials } from "../../../numeric/binomial-terms.js";
@@ -10,6 +10,7 @@ import { formula, Formula } from "../../../symbolic/formula.js";
 import { isDistribution, type ConnectionBlock } from "../block.js";
 import type { Structure } from "../exact/structure.js";
 import { parameterFormula } from "../laws/law.js";
+import { seriesHazard, type HazardFormula } from "./failure-rate.js";
 import { inSeries, kindsIn, stretchPolynomial, type Stretch } from "./series.js";
 
 const MOST_TERMS = 2000;
@@ -27,7 +28,7 @@ function tooLong(what: string): LimitError {
 export function startFormulas({
   multiplicity,
   initial = 1,
-}: ConnectionBlock): [Formula, number, Formula][] {
+}: Pick<ConnectionBlock, "multiplicity" | "initial">): [Formula, number, Formula][] {
   const one = formula(1);
   if (isDistribution(initial)) {
     return [...initial.entries()]
@@ -106,18 +107,24 @@ function seriesFactors(structure: Structure): [Formula, number][] {
   return [...factors.values()];
 }
 
-export function survivalFormula(structure: Structure): Formula {
-  return Formula.product(
-    seriesFactors(structure).map(([survival, count]) => survival.power(count)),
-  );
+/** The age and every symbol of the model, whether or not a formula still has it. */
+export function symbolNames(blocks: readonly (ConnectionBlock | undefined)[]): Set<string> {
+  const values = [...new Set(blocks)].flatMap((block) => [
+    ...Object.values(block?.law.definition.parameters ?? {}),
+    block?.initial,
+  ]);
+  return new Set(["t", ...values.filter((value) => typeof value === "string")]);
 }
 
-export function hazardFormula(structure: Structure): Formula {
-  const rates = seriesFactors(structure).map(([survival, count]) => {
-    if (survival.fraction?.numerator === 0n) {
-      throw new InputError("The system has failed from the start, so it has no failure rate.");
-    }
-    return formula(0).minus(survival.differentiate("t")).over(survival).times(count);
-  });
-  return Formula.sum(rates);
+export function survivalFormula(structure: Structure, names: ReadonlySet<string>): Formula {
+  const factors = seriesFactors(structure).map(([survival, count]) => survival.power(count));
+  return new Formula(Formula.product(factors).tree, names);
+}
+
+export function hazardFormula(structure: Structure, names: ReadonlySet<string>): HazardFormula {
+  const factors = seriesFactors(structure);
+  return seriesHazard(
+    factors.map(([survival, count]) => [survival, formula(count)]),
+    names,
+  );
 }

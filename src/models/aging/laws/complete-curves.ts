@@ -1,19 +1,18 @@
 // From the one curve that a user gave, the rest of what a law needs.
 import { InputError } from "../../../base/errors.js";
 import { firstCrossing } from "../../../numeric/crossing.js";
-import { integrate } from "../../../numeric/quadrature.js";
+import { checkPeriod, EARLIEST, IntegratedHazard, type Features } from "./integrated-hazard.js";
 import type { LawCurves } from "./law.js";
 
 export type Curve = (t: number) => number;
 type Onset = NonNullable<LawCurves["onset"]>;
 
-/** Before the first of these ages a law is a power of age; by the second it has shown its limit. */
-const EARLIEST = 2 ** -70;
+/** By this age a law has shown its limit. */
 const LATEST = 2 ** 130;
 /** 1 − S(t) from a function has just seven digits here, so below it a fitted power does better. */
 const LEAST_TRUSTED = 1e-9;
-/** Lets through the rounding noise of a function such as 1 − exp(−t) near 0. */
-const LEAST_SCALE = 1e-12;
+/** The fine integration of a rate starts at this share of the unit of time, or of a shorter life. */
+const FINE_SHARE = 2 ** -10;
 
 /** The power of age that doubles as from `lower` to `upper`, without its rounding if it is round. */
 function exponentOf(lower: number, upper: number): number {
@@ -104,8 +103,25 @@ export function fromFunction(cumulative: Curve, spent: number): LawCurves {
   };
 }
 
-/** Integrates μ, and keeps the integral up to each doubling of age. */
-export function fromHazard(hazard: Curve, what: string, spent: number): LawCurves {
+/** The integral of a rate that repeats, from that within its first period. */
+function repeated(within: Curve, period: number): Curve {
+  let whole: number | undefined;
+  return (t) => {
+    if (t <= period) return within(t);
+    whole ??= within(period);
+    const rest = t % period;
+    return Math.round((t - rest) / period) * whole + within(rest);
+  };
+}
+
+/** Integrates μ. It is tried at `checkedAges`, until the life is spent. */
+export function fromHazard(
+  hazard: Curve,
+  what: string,
+  spent: number,
+  { period, jumps = [] }: Features,
+  checkedAges: readonly number[],
+): LawCurves {
   const first = hazard(EARLIEST);
   const exponent = first > 0 ? 1 + exponentOf(hazard(EARLIEST / 2), first) : 1;
   if (!(exponent > 0)) {
@@ -113,23 +129,31 @@ export function fromHazard(hazard: Curve, what: string, spent: number): LawCurve
       `${what} grows like 1/t or faster towards t = 0, so every device would fail at once.`,
     );
   }
-  const sums = [(first * EARLIEST) / exponent];
-  const onward = (doublings: number, t: number): number => {
-    const sum = sums[doublings];
-    if (sum === Infinity) return sum;
-    return sum + integrate(hazard, EARLIEST * 2 ** doublings, t, what, Math.max(sum, LEAST_SCALE));
+  if (period !== undefined) checkPeriod(hazard, period, what);
+  const start = (first * EARLIEST) / exponent;
+  const integral = (fine: boolean, from: number): [Curve, readonly string[]] => {
+    const care = { fine, from, spent, jumps, until: period ?? Infinity };
+    const table = new IntegratedHazard(hazard, what, start, care);
+    const within: Curve = (t) => (t <= EARLIEST ? start * (t / EARLIEST) ** exponent : table.at(t));
+    return [period === undefined ? within : repeated(within, period), table.warnings];
   };
-  const cumulative = (t: number): number => {
-    if (t <= EARLIEST) return sums[0] * (t / EARLIEST) ** exponent;
-    const doublings = Math.min(1023, Math.floor(Math.log2(t / EARLIEST)));
-    while (sums.length <= doublings) {
-      sums.push(onward(sums.length - 1, EARLIEST * 2 ** sums.length));
-    }
-    return onward(doublings, t);
+  // A rough integral shows how long the life is. The fine one then covers only the ages asked for.
+  const [rough] = integral(false, 0);
+  const end = checkedAges.find((t) => t > 0 && hazard(t) > 0 && rough(t) > spent) ?? 1;
+  const [cumulative, warnings] = integral(true, FINE_SHARE * Math.min(1, end, period ?? 1));
+  // A rate that the rough integral took for one that dies away may yet have seasons, so there the fine one decides.
+  const isEndless = withEnd(rough, spent)(Infinity) === Infinity;
+  let ending: Curve | undefined;
+  const cumulativeHazard: Curve = (t) => {
+    if (t <= LATEST) return cumulative(t);
+    if (isEndless) return t === Infinity ? t : cumulative(t);
+    ending ??= withEnd(cumulative, spent);
+    return ending(t);
   };
-  const onset = first > 0 ? { coefficient: sums[0] / EARLIEST ** exponent, exponent } : undefined;
+  const onset = first > 0 ? { coefficient: start / EARLIEST ** exponent, exponent } : undefined;
   return {
-    cumulativeHazard: withEnd(cumulative, spent),
+    cumulativeHazard,
+    warnings,
     hazard: (t) => {
       if (t !== 0) return hazard(t);
       return exponent === 1 ? first : startingRate(onset);

@@ -1,3 +1,4 @@
+import { bindMethods } from "../../../base/bind-methods.js";
 import { checkInteger, checkNonNegative, refusal } from "../../../base/checks.js";
 import { InputError, quote } from "../../../base/errors.js";
 import { firstCrossing } from "../../../numeric/crossing.js";
@@ -19,16 +20,20 @@ export interface LawCurves {
   readonly onset?: { readonly coefficient: number; readonly exponent: number };
   /** Whether an infinite H at a finite age means certain failure, and not an overflow. */
   readonly bounded?: boolean;
+  /** Doubts about the numbers given so far. The list may grow as later ages are asked for. */
+  readonly warnings?: readonly string[];
 }
 
 /** What one kind of law supplies. */
 export interface LawDefinition {
   readonly name: string;
   readonly parameters: Readonly<Record<string, LawParameter>>;
-  /** For a law from a formula: its text, under the name of the curve that it gives. */
-  readonly source?: Readonly<Record<string, string>>;
+  /** For a law from a formula: its text, under the name of the curve that it gives, and its other options. */
+  readonly source?: Readonly<Record<string, string | number | readonly number[]>>;
   /** Its failure rate, if that is constant. Such laws have an exact mean time to failure. */
   readonly rate?: LawParameter;
+  /** Its shape and scale, if H(t) = (t/scale)^shape. Laws of one shape have an exact mean too. */
+  readonly powerOfAge?: { readonly shape: LawParameter; readonly scale: LawParameter };
   /** S(t) in terms of `t` and the parameters' keys, if it has a closed form. */
   survival?(): Formula;
   /** It is called once, and only if every parameter is a number. */
@@ -97,6 +102,11 @@ export class LifetimeLaw {
     return this.numbers === undefined;
   }
 
+  /** A warning if two resolutions have disagreed on the integral of its rate, at the ages asked for so far. */
+  get warnings(): readonly string[] {
+    return Object.freeze([...(this.numbers?.warnings ?? [])]);
+  }
+
   /** @internal Its unchecked numbers, for inner loops. An error if a parameter is a symbol. */
   get curves(): LawCurves {
     if (this.numbers) return this.numbers;
@@ -126,9 +136,13 @@ export class LifetimeLaw {
     const values = Object.entries(this.definition.parameters)
       .filter(([key]) => general.symbols.includes(key))
       .map(([key, value]) => [key, parameterFormula(value)]);
-    return general.substitute(Object.fromEntries(values));
+    const { tree } = general.substitute(Object.fromEntries(values));
+    const symbols = Object.values(this.definition.parameters).filter((v) => typeof v === "string");
+    return new Formula(tree, new Set(["t", ...symbols]));
   }
 }
+
+bindMethods(LifetimeLaw);
 
 /** The age at which the cumulative hazard reaches `level`; Infinity if it never does. */
 export function ageAt(curves: LawCurves, level: number, guess: number = 1): number {

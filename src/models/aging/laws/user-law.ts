@@ -4,6 +4,7 @@ import { InputError, quote } from "../../../base/errors.js";
 import { formatNumber } from "../../../numeric/format.js";
 import { formula, Formula } from "../../../symbolic/formula.js";
 import { fromFunction, fromHazard, withLimits, type Curve } from "./complete-curves.js";
+import { checkFeatures, type Features } from "./integrated-hazard.js";
 import { LifetimeLaw, type LawCurves } from "./law.js";
 
 /** A formula in `t`, its text, or a function of the age `t`. */
@@ -17,6 +18,10 @@ export interface LifetimeLawInput {
   readonly hazard?: LawCurve;
   /** H(t) = −ln S(t). It starts at 0 and never falls. */
   readonly cumulativeHazard?: LawCurve;
+  /** With `hazard`: the time after which the rate repeats, such as 365 for seasons in days. */
+  readonly period?: number;
+  /** With `hazard`: the ages at which the rate jumps or peaks, within the first period if there is one. */
+  readonly jumps?: readonly number[];
   /** What to call the law. */
   readonly name?: string;
 }
@@ -77,15 +82,11 @@ function checkShape(curve: Curve, kind: Exclude<Kind, "hazard">, what: string): 
   }
 }
 
-function curvesOf(given: Formula | Curve, kind: Kind, name: string): LawCurves {
+function curvesOf(given: Formula | Curve, kind: Kind, name: string, features: Features): LawCurves {
   const what = `The ${kind === "cumulativeHazard" ? "cumulative hazard" : kind} of the law ${quote(name)}`;
   const curve = guarded(given instanceof Formula ? given.compile("t") : given, kind, what);
   if (kind === "hazard") {
-    const curves = fromHazard(curve, what, SPENT);
-    for (const t of checkedAges()) {
-      if (t > 0 && curve(t) > 0 && curves.cumulativeHazard(t) > SPENT) break;
-    }
-    return curves;
+    return fromHazard(curve, what, SPENT, features, checkedAges());
   }
   checkShape(curve, kind, what);
   if (!(given instanceof Formula)) {
@@ -106,7 +107,7 @@ function survivalOf(given: Formula, kind: Kind): Formula {
  * `lifetimeLaw({ hazard: (t) => 0.1 + t * t })`. It is checked over all orders of magnitude of age.
  */
 export function lifetimeLaw(input: LifetimeLawInput): LifetimeLaw {
-  checkOptions(input, "lifetimeLaw", [...KINDS, "name"]);
+  checkOptions(input, "lifetimeLaw", [...KINDS, "period", "jumps", "name"]);
   const kinds = KINDS.filter((kind) => input[kind] !== undefined);
   if (kinds.length !== 1) {
     throw new InputError(
@@ -117,10 +118,15 @@ export function lifetimeLaw(input: LifetimeLawInput): LifetimeLaw {
     throw refusal(input.name, "The name of a law", "text");
   }
   const [kind] = kinds;
+  const features = checkFeatures(input, kind);
   const curve = input[kind] as LawCurve;
   if (typeof curve === "function") {
     const name = input.name ?? `${kind} function`;
-    return new LifetimeLaw({ name, parameters: {}, curves: () => curvesOf(curve, kind, name) });
+    return new LifetimeLaw({
+      name,
+      parameters: {},
+      curves: () => curvesOf(curve, kind, name, features),
+    });
   }
   const given = formula(curve);
   const symbols = given.symbols.filter((symbol) => symbol !== "t");
@@ -134,8 +140,8 @@ export function lifetimeLaw(input: LifetimeLawInput): LifetimeLaw {
   return new LifetimeLaw({
     name,
     parameters: Object.fromEntries(symbols.map((symbol) => [symbol, symbol])),
-    source: { [kind]: String(curve) },
+    source: { [kind]: typeof curve === "string" ? curve : String(given), ...features },
     survival: () => survivalOf(given, kind),
-    curves: () => curvesOf(given, kind, name),
+    curves: () => curvesOf(given, kind, name, features),
   });
 }

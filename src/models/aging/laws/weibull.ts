@@ -24,6 +24,7 @@ export function weibull(shape: LawParameter, scale: LawParameter): LifetimeLaw {
       shape: checkParameter(shape, "The Weibull shape", checkShape),
       scale: checkParameter(scale, "The Weibull scale", checkPositive),
     },
+    powerOfAge: { shape, scale },
     survival: () => formula("exp(-(t/scale)^shape)"),
     curves: ({ shape, scale }) => ({
       cumulativeHazard: (t) => (t / scale) ** shape,

@@ -1,6 +1,6 @@
 // The closed forms of a connection and of a block. See connection.ts for the model.
 import { binomials } from "../../../numeric/binomial-terms.js";
-import { substitute } from "../../../symbolic/expression/build.js";
+import { substitute } from "../../../symbolic/expression/rebuild.js";
 import { formula, Formula } from "../../../symbolic/formula.js";
 
 /** Stand-ins for a block's parameters, so that its algebra does not depend on what they are. */
