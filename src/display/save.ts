@@ -6,10 +6,16 @@ import { toCsv } from "../formats/table/csv-text.js";
 import { Aging } from "../models/aging/result.js";
 import { CircuitRun } from "../models/circuit/simulate/run.js";
 import { ResultRows } from "../numeric/result-rows.js";
+import { toLatex } from "../symbolic/expression/latex.js";
+import { Formula } from "../symbolic/formula.js";
+import { DerivationStep } from "../symbolic/systems/indicator-steps.js";
 import { toHtmlPage } from "./html.js";
+import { toPdf } from "./pdf.js";
 import { toPrintPng } from "./png.js";
 import { chartOf, sectionsOf, tableOf } from "./sections.js";
 import { toSvg } from "./svg.js";
+import { mathTex, tableTex } from "./tex.js";
+import type { MathSection } from "./view.js";
 
 type Writer = (value: unknown) => string | Promise<string | Uint8Array>;
 
@@ -45,9 +51,32 @@ function tableJson({ columns, rows }: Table): string {
   return `${JSON.stringify(content, spelt, 2)}\n`;
 }
 
+/** The whole of a formula or a derivation, even where its display is cut short. */
+function ownMath(value: unknown): (string | MathSection)[] | undefined {
+  if (value instanceof Formula) return [{ latex: toLatex(value.tree), text: "" }];
+  if (value instanceof DerivationStep) return [value.title, value];
+  const items: unknown = Object(value).steps ?? value;
+  if (!Array.isArray(items) || items.length === 0) return undefined;
+  const parts = items.map((item) => (typeof item === "string" ? [item] : ownMath(item)));
+  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+}
+
+function texOf(value: unknown): string {
+  const own = ownMath(value);
+  if (own) return mathTex(own);
+  const prose = (sectionsOf(value) ?? []).filter(
+    (section): section is string | MathSection =>
+      !(section instanceof Table || section instanceof Chart),
+  );
+  if (prose.some((section) => typeof section !== "string")) return mathTex(prose);
+  return tableTex(ownTable(value) ?? tableOf(value));
+}
+
 const WRITERS: readonly (readonly [string, Writer])[] = [
   [".svg", (value) => toSvg(chartOf(value))],
   [".png", async (value) => toPrintPng(await toSvg(chartOf(value)))],
+  [".pdf", async (value) => toPdf(await toSvg(chartOf(value)))],
+  [".tex", texOf],
   [".html", (value) => toHtmlPage(chartOf(value))],
   [".vl.json", specJson],
   [
@@ -71,9 +100,10 @@ const WRITERS: readonly (readonly [string, Writer])[] = [
 ];
 
 /**
- * Writes the chart that a value displays as .svg, .png, .html (live and offline) or .vl.json
+ * Writes the chart that a value displays as .svg, .pdf, .png, .html (live and offline) or .vl.json
  * (Vega-Lite), or its data as .csv or .json: all of its `table()`, a life's `curve()`, or else the
- * numbers that it displays. Without any, .json is Vega-Lite too.
+ * numbers that it displays. Without any, .json is Vega-Lite too. A formula, a derivation or a table
+ * goes to .tex, for `\input` into a paper.
  */
 export async function save(value: unknown, path: string): Promise<void> {
   const name = typeof path === "string" ? path.toLowerCase() : "";
