@@ -12,10 +12,12 @@ function prose(text: string): string {
   return pieces.map((piece, at) => (at % 2 === 1 || piece === "" ? piece : `$${piece}$`)).join("");
 }
 
-function cellTex(cell: Cell): string {
+/** A number, or a chance near 1 that is written as 1 less its complement. */
+const NUMERAL = /^((?:1 − |[-−])?[\d.]+)(?:e\+?([-−]?\d+))?$/;
+
+function cellTex(cell: Cell, isNumber: boolean): string {
   const label = cellLabel(cell);
-  if (typeof cell !== "number") return prose(label);
-  const [, digits, exponent] = /^([-−]?[\d.]+)(?:e\+?([-−]?\d+))?$/.exec(label) ?? [];
+  const [, digits, exponent] = (isNumber && NUMERAL.exec(label)) || [];
   if (digits === undefined) return prose(label);
   const power = exponent === undefined ? "" : ` \\times 10^{${exponent}}`;
   return `$${digits}${power}$`.replaceAll("−", "-");
@@ -32,8 +34,10 @@ export function tableTex(table: Table): string {
     `\\begin{tabular}{${alignment || "l"}}`,
     "  \\hline",
     safe(columns.map(prose)),
-    "  \\hline",
-    ...rows.map((row) => safe(columns.map((name) => cellTex(shownCell(row, name))))),
+    "  \\hline\\noalign{\\smallskip}",
+    ...rows.map((row) =>
+      safe(columns.map((name) => cellTex(shownCell(row, name), typeof row[name] === "number"))),
+    ),
     "  \\hline",
     "\\end{tabular}",
   ];

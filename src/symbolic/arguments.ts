@@ -20,7 +20,7 @@ export function entriesOf<Value>(values: Readonly<Record<string, Value>>): [stri
 export function checkSide(options: { side?: Side }): Side | undefined {
   checkOptions(options, "limit", ["side"]);
   if (options.side === undefined) return undefined;
-  return checkChoice(options.side, 'The option "side"', ["above", "below"]);
+  return checkChoice<Side>(options.side, 'The option "side"', ["above", "below"]);
 }
 
 export function checkOrder(options: { order?: number }): number {

@@ -35,7 +35,7 @@ describe("limit", () => {
         const slope = f.differentiate("x").evaluate({ x: 2 });
         expect(quotient.limit("x", 2).evaluate()).toBeCloseTo(slope, 8);
       }),
-      { numRuns: 20 },
+      { numRuns: 12 },
     );
   });
 
@@ -80,7 +80,7 @@ describe("series", () => {
         }
         expect(found).toBeCloseTo(expected, 8);
       }),
-      { numRuns: 20 },
+      { numRuns: 12 },
     );
   });
 

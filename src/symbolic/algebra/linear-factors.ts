@@ -113,6 +113,8 @@ export function linearFactors(polynomial: Expression): Expression[] {
     for (const name of names) {
       const found = outcomeOf(() => splitIn(polynomial, name, offset));
       if (found instanceof InputError) return [polynomial];
+      // A polynomial that is its own linear factor has no other.
+      if (found.length === 2 && found[1].kind === "number") return [polynomial];
       if (found.filter(({ kind }) => kind !== "number").length < 2) continue;
       return [...found.slice(0, -1), ...linearFactors(found[found.length - 1])];
     }

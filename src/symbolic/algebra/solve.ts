@@ -1,38 +1,31 @@
 // The real roots of a formula in one symbol: exactly where it is a polynomial in disguise, else by search.
 import { InputError, LimitError, outcomeOf, quote } from "../../base/errors.js";
-import { limitWork } from "../../base/work.js";
 import { bisect } from "../../numeric/roots/search.js";
 import { differentiate } from "../calculus/differentiate.js";
 import { difference, power, quotient, splitPower, symbol } from "../expression/build.js";
 import { areEqual } from "../expression/equal.js";
-import { evaluator } from "../expression/evaluate.js";
 import { expand } from "../expression/expand.js";
 import {
   dependsOn,
   factorsOf,
   foldExpression,
   nodesOf,
-  sizeOf,
   type Expression,
   type Rational,
 } from "../expression/expression.js";
 import { fromNumber, ONE, toNumber, ZERO } from "../expression/rational.js";
 import { rebuild, unfold } from "../expression/rebuild.js";
-import { roundedValue } from "../expression/rounded.js";
 import { signOf } from "../expression/signs.js";
 import { toText } from "../expression/text.js";
 import { exactRoots, isRationalFunction } from "../expression/univariate.js";
 import { commonMeasure } from "./factor.js";
+import { curveOf, searchWork, type Curve } from "./search-curve.js";
 
 const EVEN_STEPS = 256;
-const STEPS_PER_DECADE = 4;
+const STEPS_PER_DECADE = 2;
 const DECADES = 12;
-/** In nodes evaluated: a few seconds if each needs many digits. */
-const MOST_WORK = 1_500_000;
 /** A root's neighbours at this relative distance are clearly farther from 0. */
 const NEAR = 1e-13;
-
-type Curve = (x: number) => number;
 
 /** The roots of a rational function of exp(−rate · x). Undefined for any other expression. */
 function exponentialRoots(root: Expression, name: string): number[] | undefined {
@@ -60,18 +53,6 @@ function exponentialRoots(root: Expression, name: string): number[] | undefined 
   return found
     ?.filter(({ numerator }) => numerator > 0n)
     .map((value) => logarithm(value) / toNumber(unit));
-}
-
-/** The expression as a function that is NaN where it is undefined, and keeps its sign where it underflows. */
-function curveOf(root: Expression, name: string): Curve {
-  const run = evaluator(root, [name]);
-  return (x) => {
-    const value = run([x]) ?? NaN;
-    if (value !== 0) return value;
-    const wide = roundedValue(root, new Map([[name, fromNumber(x)]]), 40);
-    if (wide.leftRange && wide.value.isZero()) return NaN;
-    return wide.value.isZero() || wide.lost > 30 ? 0 : wide.value.s * Number.MIN_VALUE;
-  };
 }
 
 /** Evenly spaced points, and more towards both ends and towards 0. */
@@ -115,21 +96,8 @@ function searchedRoots(root: Expression, name: string, from: number, to: number)
   if (!Number.isFinite(to - from)) {
     throw new LimitError(`Solving ${quote(toText(root))} is a search, so give it a finite range.`);
   }
-  const spend = limitWork(
-    MOST_WORK,
-    () =>
-      new LimitError(
-        "The formula is too long to solve within a few seconds. Compile it, and use findRoot.",
-      ),
-  );
-  const paid = (tree: Expression): Curve => {
-    const plain = curveOf(tree, name);
-    const size = sizeOf(tree);
-    return (x) => {
-      spend(size);
-      return plain(x);
-    };
-  };
+  const spend = searchWork();
+  const paid = (tree: Expression): Curve => curveOf(tree, name, spend);
   const curve = paid(root);
   const grid = ascending(gridOf(from, to));
   const defined = grid.map((x) => !Number.isNaN(curve(x)));
@@ -171,7 +139,7 @@ export function solve(given: Expression, name: string, from: number, to: number)
   }
   const roots = ascending(factorsOf(root).flatMap(factorRoots));
   // A factor's root is none of the whole where another factor is undefined or infinite.
-  const curve = curveOf(root, name);
+  const curve = curveOf(root, name, searchWork());
   const isRoot = (x: number): boolean => Number.isFinite(curve(x));
   return roots.filter((x, at) => isRoot(x) && !(x - roots[at - 1] <= NEAR * Math.abs(x)));
 }

@@ -90,6 +90,18 @@ export function evaluator(root: Expression, names: readonly string[]): Evaluator
 }
 
 function plainEvaluator(root: Expression, names: readonly string[]): Evaluator {
+  const quick = floatingEvaluator(root, names, TOLERANCE);
+  return (values) =>
+    quick(values) ??
+    preciseValue(root, new Map(names.map((name, at) => [name, fromNumber(values[at])])));
+}
+
+/** Floating point alone, for a tree without sums. Undefined where its relative error may exceed `tolerance`. */
+export function floatingEvaluator(
+  root: Expression,
+  names: readonly string[],
+  tolerance: number,
+): Evaluator {
   const blank = (kind: Step["kind"], inputs: Step[] = []): Step => ({
     kind,
     inputs,
@@ -115,8 +127,7 @@ function plainEvaluator(root: Expression, names: readonly string[]): Evaluator {
     slots.forEach((slot, at) => load(slot, values[at]));
     steps.forEach(run);
     const { value, error } = last;
-    const trusted = Number.isFinite(value) && error <= TOLERANCE * Math.abs(value) + NEGLIGIBLE;
-    if (trusted || !values.every(Number.isFinite)) return value + 0;
-    return preciseValue(root, new Map(names.map((name, at) => [name, fromNumber(values[at])])));
+    const trusted = Number.isFinite(value) && error <= tolerance * Math.abs(value) + NEGLIGIBLE;
+    return trusted || !values.every(Number.isFinite) ? value + 0 : undefined;
   };
 }

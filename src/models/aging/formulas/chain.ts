@@ -94,13 +94,13 @@ export class ChainFormulas {
     const steps = [
       step("One connection works at age t with this chance.", latexName(letter), letter, alive),
       step(
-        `A block works while at least ${flux} of its ${multiplicity} connections do (Propositions 1 and 2).`,
+        `A block works while the number of its working connections is at least ${flux}, out of ${multiplicity} (Propositions 1 and 2).`,
         "S_b",
         "S_b",
         survivalOf(α),
       ),
       step(
-        `In the derivative, neighbouring terms cancel. The block fails when just ${flux} of its connections are left, and one of them fails.`,
+        `In the derivative, neighbouring terms cancel: the block fails when that number is just ${flux}, and one more connection fails.`,
         "-\\frac{\\mathrm{d}S_b}{\\mathrm{d}t}",
         "-dS_b/dt",
         densityOf(α),
@@ -112,7 +112,7 @@ export class ChainFormulas {
         survivalOf(α).power(blocks),
       ),
       step(
-        "So their failure rates add, each of which is −(dS_b/dt)/S_b.",
+        "So their failure rates add, and each is that derivative over the block's survival.",
         "\\mu",
         "μ",
         densityOf(α).over(survivalOf(α)).times(blocks),
