@@ -1,3 +1,5 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const PACKAGE_NAME = "qnet-reliability";
@@ -18,3 +20,15 @@ export const KERNEL_SPEC = {
   language: "typescript",
   name: "qnr",
 } as const;
+
+const USER_FOLDERS = {
+  cache: { variable: "XDG_CACHE_HOME", onWindows: "LOCALAPPDATA", inHome: ".cache" },
+  config: { variable: "XDG_CONFIG_HOME", onWindows: "APPDATA", inHome: ".config" },
+} as const;
+
+/** Our folder among the user's caches, which can be built again, or among their settings. */
+export function userFolder(kind: keyof typeof USER_FOLDERS): string {
+  const { variable, onWindows, inHome } = USER_FOLDERS[kind];
+  const usual = process.platform === "win32" ? process.env[onWindows] : undefined;
+  return resolve(process.env[variable] || usual || join(homedir(), inHome), PACKAGE_NAME);
+}

@@ -8,6 +8,12 @@ export interface Message {
   readonly content: Record<string, unknown>;
 }
 
+/** A message as it travels: its header, its parent's header, its metadata and its content. */
+export type Parts = readonly string[];
+
+/** It hears every message that the kernel sends, whoever asked for it. */
+export type Tap = (channel: "shell" | "iopub", parts: Parts, buffers: readonly Buffer[]) => void;
+
 interface Exchange {
   readonly listener: (message: Message) => void;
   readonly replied: (content: Message["content"]) => void;
@@ -15,16 +21,21 @@ interface Exchange {
 }
 
 const DELIMITER = "<IDS|MSG>";
+/** A signature and four parts follow the delimiter. Any further frames are binary buffers. */
+const SIGNED_FRAMES = 5;
 const RETRY_MS = 100;
 
 /** It speaks as much of Jupyter's messaging protocol as running cells takes. */
 export class KernelClient {
-  private readonly shell = new Dealer({ linger: 0, sendTimeout: 0 });
+  private readonly shell = new Dealer({ linger: 0, sendTimeout: 0, sendHighWaterMark: 0 });
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   private readonly session = randomUUID();
   private readonly exchanges = new Map<string, Exchange>();
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly tap?: Tap,
+  ) {
     this.shell.connect(connection.shell);
     this.iopub.connect(connection.iopub);
     this.iopub.subscribe();
@@ -68,8 +79,13 @@ export class KernelClient {
         },
       });
     });
-    await this.shell.send([DELIMITER, this.sign(parts), ...parts]);
+    await this.send(parts);
     return answer;
+  }
+
+  /** Signs and sends a message that is already written out. Its answers go to the tap. */
+  async send(parts: Parts, buffers: readonly Buffer[] = []): Promise<void> {
+    await this.shell.send([DELIMITER, this.sign(parts), ...parts, ...buffers]);
   }
 
   close(): void {
@@ -77,14 +93,17 @@ export class KernelClient {
     this.iopub.close();
   }
 
-  private sign(parts: readonly string[]): string {
+  private sign(parts: Parts): string {
     return createHmac("sha256", this.connection.key).update(parts.join("")).digest("hex");
   }
 
   private async receive(socket: Dealer | Subscriber): Promise<void> {
     for await (const frames of socket) {
-      const [signature, ...parts] = frames.slice(-5).map(String);
+      const start = frames.findIndex((frame) => String(frame) === DELIMITER) + 1;
+      const end = start + SIGNED_FRAMES;
+      const [signature, ...parts] = frames.slice(start, end).map(String);
       if (signature !== this.sign(parts)) continue;
+      this.tap?.(socket === this.shell ? "shell" : "iopub", parts, frames.slice(end));
       const [header, parent, , content] = parts.map((part) => JSON.parse(part));
       const exchange = this.exchanges.get(parent.msg_id);
       if (socket === this.shell) exchange?.replied(content);

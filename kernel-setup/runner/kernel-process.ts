@@ -18,13 +18,22 @@ export class KernelDied extends Error {
 }
 
 const KEPT_LOG = 4000;
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const running = new Set<KernelProcess>();
 
 // If this process is killed outright, each kernel sees that and ends itself.
 process.on("exit", () => running.forEach((kernel) => kernel.kill()));
 const exitOn = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
+let onSignal: (signal: NodeJS.Signals) => void = exitOn;
+const hearSignal = (signal: NodeJS.Signals): void => onSignal(signal);
 function handleSignals(method: "on" | "off"): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process[method](signal, exitOn);
+  for (const signal of ENDING_SIGNALS) process[method](signal, hearSignal);
+}
+
+/** A program that ends in its own way has `stop` called instead, perhaps more than once. */
+export function stopOnSignals(stop: () => void): void {
+  onSignal = stop;
+  handleSignals("on");
 }
 
 /** A kernel on loopback, with a random key, that does not outlive this process. */
@@ -67,10 +76,19 @@ export class KernelProcess {
     if (!running.delete(this)) return;
     if (running.size === 0) handleSignals("off");
     this.removeSecrets();
+    this.signalGroup("SIGKILL");
+  }
+
+  /** As in Jupyter, it also reaches a program that a cell is waiting for. */
+  interrupt(): void {
+    this.signalGroup("SIGINT");
+  }
+
+  private signalGroup(signal: NodeJS.Signals): void {
     try {
-      if (this.child.pid) process.kill(-this.child.pid, "SIGKILL");
+      if (this.child.pid) process.kill(-this.child.pid, signal);
     } catch {
-      this.child.kill("SIGKILL");
+      this.child.kill(signal);
     }
   }
 
