@@ -1,4 +1,5 @@
-// Installs the kernel and opens the notebooks. Further arguments go to Jupyter.
+// Installs the kernel and opens the notebooks, in the user's Jupyter or else in "qnr lab".
+// Further arguments go to that server.
 import { spawn, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { installKernel, kernelFolder } from "../dist/kernel-setup/install.js";
@@ -10,30 +11,26 @@ const FRONT_ENDS = [
   ["python3", "-m", "notebook"],
 ];
 
-const HOW_TO_GET_JUPYTER = `
-Jupyter was not found. Install it in one of these ways, and repeat "npm run jupyter":
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const OUR_LAB = [process.execPath, inProject("dist/bin/qnr.js"), "lab"];
 
-  pip install jupyterlab
-  conda install -c conda-forge jupyterlab
-  sudo apt install jupyter-notebook
-
-VS Code with its Jupyter extension can use the kernel as it is, and "npm start" runs the
-notebooks with no Jupyter at all.`;
-
+// VS Code finds the kernel there too, so it is installed even where there is no Jupyter.
 await installKernel(kernelFolder());
 console.log(`Installed the kernel in ${kernelFolder()}`);
 
 const found = FRONT_ENDS.find(
   ([program, ...args]) => spawnSync(program, [...args, "--version"]).status === 0,
 );
-if (found) {
-  const [program, ...args] = found;
-  const cwd = fileURLToPath(new URL("../notebooks", import.meta.url));
-  const jupyter = spawn(program, [...args, ...process.argv.slice(2)], { cwd, stdio: "inherit" });
-  // Ctrl-C reaches Jupyter too, which asks before it stops.
-  process.on("SIGINT", () => undefined);
-  process.on("SIGTERM", () => jupyter.kill());
-  jupyter.on("exit", (code) => process.exit(code ?? 1));
-} else {
-  console.log(HOW_TO_GET_JUPYTER);
-}
+if (!found) console.log('Jupyter was not found, so "qnr lab" opens the notebooks.');
+
+const [program, ...args] = found ?? OUR_LAB;
+const server = spawn(program, [...args, ...process.argv.slice(2)], {
+  cwd: inProject("notebooks"),
+  stdio: "inherit",
+});
+// Ctrl-C reaches the server too. Jupyter asks before it stops, so only ours is told again.
+process.on("SIGINT", () => {
+  if (!found) server.kill();
+});
+process.on("SIGTERM", () => server.kill());
+server.on("exit", (code) => process.exit(code ?? 1));
