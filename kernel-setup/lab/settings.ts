@@ -49,8 +49,9 @@ function workspaceRoutes(store: Store): Route[] {
 
   async function save({ name, body }: Request): Promise<Reply> {
     const { data } = await body();
-    if (!isFields(data))
+    if (!isFields(data)) {
       throw new HttpError(400, 'A workspace needs an object in the field "data".');
+    }
     await store.change((saved) => ({ ...saved, [name]: data }));
     return NO_CONTENT;
   }

@@ -1,5 +1,5 @@
 // A file has one checkpoint, kept where Jupyter keeps it, so that either server finds the other's.
-import { mkdir, rename, rm } from "node:fs/promises";
+import { chmod, mkdir, rename, rm } from "node:fs/promises";
 import { dirname, posix } from "node:path";
 import { quote } from "../../../src/base/errors.js";
 import { writeAtomically } from "../../../src/formats/atomic-write.js";
@@ -23,8 +23,11 @@ export class Checkpoints {
   }
 
   async create(path: string): Promise<Checkpoint> {
-    const bytes = await bytesOf(await this.folder.file(path));
-    await writeAtomically((await this.placeOf(path)).real, bytes);
+    const file = await this.folder.file(path);
+    const { real } = await this.placeOf(path);
+    await writeAtomically(real, await bytesOf(file));
+    // The copy of a private file must be private too. Some file systems have no modes.
+    await chmod(real, file.stats.mode).catch(() => undefined);
     return (await this.list(path))[0];
   }
 

@@ -14,8 +14,9 @@ function fileBytes(model: Fields, path: string): Buffer {
   const content = textIn(model, "content");
   if (content === undefined) throw new HttpError(400, `There is no content for ${quote(path)}.`);
   if (model.format === "text") return Buffer.from(content);
-  if (model.format === "base64" && !/[^\w+/=\s]/.test(content))
+  if (model.format === "base64" && !/[^\w+/=\s]/.test(content)) {
     return Buffer.from(content, "base64");
+  }
   throw new HttpError(400, `The content for ${quote(path)} is neither text nor base64.`);
 }
 
@@ -34,8 +35,9 @@ export class Editor {
     const { path, real, stats } = place;
     await this.folder.directory(posix.dirname(`/${path}`));
     // Replacing a file by renaming would pass over its permissions.
-    if (stats && !(await isWritable(place)))
+    if (stats && !(await isWritable(place))) {
       throw new HttpError(403, `${quote(path)} is read-only.`);
+    }
     if (model.type === "directory") {
       await mkdir(real, { recursive: true });
     } else if (model.type === "notebook") {

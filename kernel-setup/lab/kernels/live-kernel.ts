@@ -82,7 +82,12 @@ export class LiveKernel {
 
   /** Resolves when the process answers, or has ended. */
   private async start(): Promise<void> {
-    const run: Run = { process: new KernelProcess(this.folder) };
+    let run: Run;
+    try {
+      run = { process: new KernelProcess(this.folder) };
+    } catch (error) {
+      return this.giveUp(error as Error);
+    }
     const { connection, ended } = run.process;
     this.run = run;
     this.state = "starting";
@@ -117,10 +122,15 @@ export class LiveKernel {
     if (this.run !== run) return;
     void this.stop();
     if (!run.client) this.failedStarts++;
-    const isGivenUp = this.failedStarts >= MOST_FAILED_STARTS;
-    warn(`${isGivenUp ? "a kernel cannot start" : "a kernel is restarted"}. ${cause.message}`);
-    this.announce(isGivenUp ? "dead" : "restarting");
-    if (!isGivenUp) void this.start();
+    if (this.failedStarts >= MOST_FAILED_STARTS) return this.giveUp(cause);
+    warn(`a kernel is restarted. ${cause.message}`);
+    this.announce("restarting");
+    void this.start();
+  }
+
+  private giveUp(cause: Error): void {
+    warn(`a kernel cannot start in ${this.folder}. ${cause.message}`);
+    this.announce("dead");
   }
 
   /** The kernel handles both channels alike, so requests on either go to its shell. */

@@ -44,6 +44,14 @@ describe("a save", () => {
     expect(fs.readdirSync(lab.folder, { recursive: true })).toEqual([".ipynb_checkpoints"]);
   });
 
+  test("keeps a private file private, in its checkpoint too", async () => {
+    fs.writeFileSync(onDisk("private.ipynb"), "", { mode: 0o600 });
+    await save("private.ipynb", []);
+    for (const path of ["private.ipynb", ".ipynb_checkpoints/private-checkpoint.ipynb"]) {
+      expect(fs.statSync(onDisk(path)).mode & 0o777).toBe(0o600);
+    }
+  });
+
   test("of a malformed notebook leaves the file alone", async () => {
     await save("kept.ipynb", [code("kept")]);
     const refused = await save("kept.ipynb", [code("1"), { ...code("2"), outputs: [null] }]);
