@@ -1,8 +1,9 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { shell } from "./jupyter.js";
+import { spawnLab, valueOf } from "./lab/support.js";
 import { code, NOTEBOOKS, scratchFolder, writeNotebook } from "./support.js";
 
 const folder = scratchFolder();
@@ -48,6 +49,25 @@ describe.each([tarball, gitUrl].map((source) => [source.name, source]))(
       expect(readFileSync(join(cwd, "out", "index.html"), "utf8")).toContain(
         '<figure class="chart"',
       );
+    });
+
+    test("qnr lab builds JupyterLab on first use only, and runs a cell", async () => {
+      // Both installs share one cache, in which the second must find what the first has built.
+      const cache = join(folder, "cache");
+      const isFirstUse = !existsSync(cache);
+      const env = { ...process.env, XDG_CACHE_HOME: cache, XDG_CONFIG_HOME: join(cwd, "config") };
+      const words = ["node_modules/.bin/qnr", "lab", "--no-browser", "--port=0"];
+      const lab = await spawnLab(words, { cwd, env });
+      onTestFinished(() => lab.stop());
+
+      expect((await lab.call("GET", "/static/lab.js")).text).toContain("jupyterlab");
+      expect((await lab.call("GET", "/static/NOTICES.txt")).text).toContain("Project Jupyter");
+      const { id } = (await lab.call("POST", "/api/kernels")).json;
+      const socket = await lab.connect(`/api/kernels/${id}/channels`);
+      expect(await valueOf(socket, "reliability(bridge(), { edge: 0.5 }).reliability")).toBe("0.5");
+      await lab.stop();
+      expect(/Installing JupyterLab: \d+ %/.test(await lab.log)).toBe(isFirstUse);
+      expect(readdirSync(join(cache, "qnet-reliability"))).toHaveLength(1);
     });
 
     test("the types resolve in a strict TypeScript project", () => {
