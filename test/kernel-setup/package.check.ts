@@ -61,7 +61,7 @@ describe.each([tarball, gitUrl].map((source) => [source.name, source]))(
       onTestFinished(() => lab.stop());
 
       expect((await lab.call("GET", "/static/lab.js")).text).toContain("jupyterlab");
-      expect((await lab.call("GET", "/static/NOTICES.txt")).text).toContain("Project Jupyter");
+      expect((await lab.call("GET", "/static/NOTICES.txt")).text).toMatch(/^@jupyterlab.*BSD/m);
       const { id } = (await lab.call("POST", "/api/kernels")).json;
       const socket = await lab.connect(`/api/kernels/${id}/channels`);
       expect(await valueOf(socket, "reliability(bridge(), { edge: 0.5 }).reliability")).toBe("0.5");
