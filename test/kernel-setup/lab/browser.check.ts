@@ -1,6 +1,6 @@
 // The real JupyterLab in Chromium. The first run builds it, into the user's cache.
 import { cpSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { KERNEL_SPEC } from "../../../kernel-setup/paths.js";
@@ -54,18 +54,12 @@ async function untilReady() {
   await page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
 }
 
+/** Each notebook gets a workspace of its own, in which no other tab can take the focus. */
 async function visit(path) {
-  await page.goto(lab.address.replace("?", `/tree/${path}?`));
-  await untilReady();
-}
-
-async function openInTab(path) {
-  await page.evaluate(
-    (path) => globalThis.jupyterapp.commands.execute("docmanager:open", { path }).then(() => 0),
-    path,
+  await page.goto(
+    lab.address.replace("?", `/workspaces/${basename(path, ".ipynb")}/tree/${path}?`),
   );
-  await page.waitForFunction(`${current("context?.path")} === "${path}"`);
-  await kernelIs("idle");
+  await untilReady();
 }
 
 async function menu(...labels) {
@@ -99,7 +93,7 @@ describe("a live notebook", () => {
   });
 
   test("opens from the printed address, and hides the token", () => {
-    expect(page.url()).toBe(`http://${lab.host}/lab/tree/live.ipynb`);
+    expect(page.url()).toBe(`http://${lab.host}/lab/workspaces/live/tree/live.ipynb`);
   });
 
   test("typesets formulas in prose and in outputs", async () => {
@@ -193,39 +187,27 @@ test("a stored script runs only once the user trusts its notebook", async () => 
   ];
   const cell = { ...code("1"), metadata: { trusted: true }, outputs };
   writeNotebook(join(scratch, "foreign.ipynb"), [cell], { kernelspec: KERNEL_SPEC });
-  await openInTab("foreign.ipynb");
+  await visit("foreign.ipynb");
   await shown("b", { hasText: "Stored" }).waitFor();
   expect(await page.evaluate("[window.ranScript, window.ranHtml]")).toEqual([undefined, undefined]);
 
   await Promise.all([command("notebook:trust"), accept()]);
   await command("docmanager:save");
-  await page.goto(`http://${lab.host}/lab/tree/foreign.ipynb`);
+  await visit("foreign.ipynb");
   await page.waitForFunction("window.ranScript && window.ranHtml");
-  await untilReady();
-});
-
-test("a large upload arrives whole", async () => {
-  const buffer = Buffer.alloc(2.5 * 2 ** 20, "0123456");
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.getByTitle("Upload Files").first().click(),
-  ]);
-  await chooser.setFiles({
-    name: "data.txt",
-    mimeType: "text/plain",
-    buffer,
-  });
-  await expect.poll(() => existsSync(join(scratch, "data.txt")), PATIENCE).toBe(true);
-  expect(readFileSync(join(scratch, "data.txt")).equals(buffer)).toBe(true);
 });
 
 test.each(NOTEBOOKS)("%s runs, and shows every chart and formula", async (name) => {
-  await openInTab(`notebooks/${name}`);
-  await command("notebook:clear-all-cell-outputs");
+  // The copy has no outputs, so that stored ones cannot pass for a run.
+  const copy = join(scratch, "notebooks", name);
+  const stored = JSON.parse(readFileSync(copy, "utf8"));
+  const cleared = stored.cells.map((cell) => ({ ...cell, outputs: [], execution_count: null }));
+  writeNotebook(copy, cleared, stored.metadata);
+  await visit(`notebooks/${name}`);
   await command("notebook:run-all-cells");
   await command("docmanager:save");
 
-  const { cells } = JSON.parse(readFileSync(join(scratch, "notebooks", name), "utf8"));
+  const { cells } = JSON.parse(readFileSync(copy, "utf8"));
   const ran = cells.filter(({ cell_type, source }) => cell_type === "code" && source.length > 0);
   const mustPass = ran.filter(({ metadata }) => !metadata.tags?.includes("raises-exception"));
   expect(mustPass.flatMap(({ outputs }) => outputs.filter(({ ename }) => ename))).toEqual([]);
@@ -242,7 +224,24 @@ test.each(NOTEBOOKS)("%s runs, and shows every chart and formula", async (name) 
   }
   expect(await shown("mjx-merror").allTextContents()).toEqual([]);
   await page.evaluate(current("sessionContext.shutdown()"));
-  await command("application:close");
+});
+
+test("a large upload arrives whole", async () => {
+  await page.goto(lab.address);
+  const buffer = Buffer.alloc(2.5 * 2 ** 20, "0123456");
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByTitle("Upload Files").first().click(),
+  ]);
+  await chooser.setFiles({
+    name: "data.txt",
+    mimeType: "text/plain",
+    buffer,
+  });
+  await expect.poll(() => existsSync(join(scratch, "data.txt")), PATIENCE).toBe(true);
+  expect(readFileSync(join(scratch, "data.txt")).equals(buffer)).toBe(true);
+  // JupyterLab opens what was uploaded.
+  await page.locator(".jp-FileEditor", { hasText: "0123456" }).waitFor();
 });
 
 test("a theme outlasts the server, which Shut Down ends", async () => {
