@@ -55,6 +55,10 @@ const COMMANDS: CommandTable = {
     summary: "Execute notebooks without Python, and write a page of them",
     load: () => import("../kernel-setup/commands/run.js"),
   },
+  lab: {
+    summary: "Open a folder in JupyterLab, with Node alone",
+    load: () => import("../kernel-setup/commands/lab.js"),
+  },
   init: {
     summary: "Copy the notebooks and examples into a folder",
     load: () => import("../kernel-setup/commands/init.js"),

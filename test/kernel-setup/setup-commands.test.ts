@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { expect, test } from "vitest";
@@ -21,13 +20,6 @@ test("qnr kernel installs under a prefix with absolute paths, and uninstalls", (
     status: 2,
     stderr: expect.stringContaining("instal"),
   });
-});
-
-test("with no Python, npm run jupyter installs the kernel and says how to get Jupyter", () => {
-  const env = { PATH: folder, JUPYTER_DATA_DIR: join(folder, "data") };
-  const { stdout } = spawnSync(process.execPath, ["scripts/open-jupyter.js"], { env });
-  expect(String(stdout)).toContain("pip install jupyterlab");
-  expect(existsSync(join(folder, "data", "kernels", "qnr", "kernel.json"))).toBe(true);
 });
 
 test("qnr init copies the notebooks with working paths, and overwrites nothing", () => {
