@@ -50,7 +50,7 @@ export const command: Command = {
         `Copied ${copied.length} file${copied.length === 1 ? "" : "s"} into ${folder}.`,
         ...kept.map((path) => `Kept ${path}, which was already there.`),
         `Run the notebooks:     npx qnr run ${word} --out out`,
-        `Open them in Jupyter:  npx qnr kernel install, then jupyter lab ${word}`,
+        `Open them in Jupyter:  npx qnr lab ${word}`,
       ].join("\n"),
     };
   },

@@ -12,7 +12,7 @@ export interface Message {
 export type Parts = readonly string[];
 
 /** It hears every message that the kernel sends, whoever asked for it. */
-export type Tap = (channel: "shell" | "iopub", parts: Parts, buffers: readonly Buffer[]) => void;
+export type Tap = (kind: "reply" | "iopub", parts: Parts, buffers: readonly Buffer[]) => void;
 
 interface Exchange {
   readonly listener: (message: Message) => void;
@@ -24,10 +24,12 @@ const DELIMITER = "<IDS|MSG>";
 /** A signature and four parts follow the delimiter. Any further frames are binary buffers. */
 const SIGNED_FRAMES = 5;
 const RETRY_MS = 100;
+const UNBLOCKED = { linger: 0, sendTimeout: 0, sendHighWaterMark: 0 };
 
 /** It speaks as much of Jupyter's messaging protocol as running cells takes. */
 export class KernelClient {
-  private readonly shell = new Dealer({ linger: 0, sendTimeout: 0, sendHighWaterMark: 0 });
+  private readonly shell = new Dealer(UNBLOCKED);
+  private readonly control = new Dealer(UNBLOCKED);
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   private readonly session = randomUUID();
   private readonly exchanges = new Map<string, Exchange>();
@@ -37,9 +39,11 @@ export class KernelClient {
     private readonly tap?: Tap,
   ) {
     this.shell.connect(connection.shell);
+    this.control.connect(connection.control);
     this.iopub.connect(connection.iopub);
     this.iopub.subscribe();
     void this.receive(this.shell);
+    void this.receive(this.control);
     void this.receive(this.iopub);
   }
 
@@ -84,12 +88,17 @@ export class KernelClient {
   }
 
   /** Signs and sends a message that is already written out. Its answers go to the tap. */
-  async send(parts: Parts, buffers: readonly Buffer[] = []): Promise<void> {
-    await this.shell.send([DELIMITER, this.sign(parts), ...parts, ...buffers]);
+  async send(
+    parts: Parts,
+    buffers: readonly Buffer[] = [],
+    channel: "shell" | "control" = "shell",
+  ): Promise<void> {
+    await this[channel].send([DELIMITER, this.sign(parts), ...parts, ...buffers]);
   }
 
   close(): void {
     this.shell.close();
+    this.control.close();
     this.iopub.close();
   }
 
@@ -103,10 +112,10 @@ export class KernelClient {
       const end = start + SIGNED_FRAMES;
       const [signature, ...parts] = frames.slice(start, end).map(String);
       if (signature !== this.sign(parts)) continue;
-      this.tap?.(socket === this.shell ? "shell" : "iopub", parts, frames.slice(end));
+      this.tap?.(socket === this.iopub ? "iopub" : "reply", parts, frames.slice(end));
       const [header, parent, , content] = parts.map((part) => JSON.parse(part));
       const exchange = this.exchanges.get(parent.msg_id);
-      if (socket === this.shell) exchange?.replied(content);
+      if (socket !== this.iopub) exchange?.replied(content);
       else if (header.msg_type !== "status") exchange?.listener({ type: header.msg_type, content });
       else if (content.execution_state === "idle") exchange?.idle();
     }

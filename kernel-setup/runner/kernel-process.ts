@@ -9,6 +9,7 @@ import { KERNEL_ARGUMENTS } from "../paths.js";
 /** Where a kernel listens, and the key that signs its messages. */
 export interface Connection {
   readonly shell: string;
+  readonly control: string;
   readonly iopub: string;
   readonly key: string;
 }

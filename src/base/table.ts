@@ -1,3 +1,4 @@
+import { bindMethods } from "./bind-methods.js";
 import { InputError, quote } from "./errors.js";
 import { suggestNearest } from "./suggest.js";
 
@@ -28,3 +29,5 @@ export class Table {
     return this.rows.map((row) => row[name] ?? null);
   }
 }
+
+bindMethods(Table);

@@ -1,3 +1,4 @@
+import { bindMethods } from "../base/bind-methods.js";
 import { refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
 import { trackProgress } from "../base/progress.js";
@@ -45,6 +46,8 @@ export class SweepTable<in out Columns = object> extends Table {
     return super.column(name) as SweepRow<Columns>[Name][];
   }
 }
+
+bindMethods(SweepTable);
 
 const MOST_WARNINGS = 10;
 

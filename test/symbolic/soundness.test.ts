@@ -15,6 +15,7 @@ import {
   plotFormula,
   polynomial,
   repair,
+  sweep,
 } from "../../src/index.js";
 import { expectClose } from "../support/close.js";
 
@@ -130,6 +131,7 @@ test("methods of results can be passed to map", () => {
   expect(["c"].map(importance(bridge(), { edge: 0.9 }).part)[0].name).toBe("c");
   expect([{ x: 3 }].map(formula("x^2").evaluate)).toEqual([9]);
   expect(["x"].map(Formula.symbol("x").compile)[0](4)).toBe(4);
+  expect(["a"].map(sweep({ a: [1, 2] }, ({ a }) => a).column)).toEqual([[1, 2]]);
 });
 
 test("nerdamer expands the indicator of a long chain", () => {

@@ -11,6 +11,11 @@ export interface Envelope {
   readonly buffers: readonly Buffer[];
 }
 
+export interface ClientMessage extends Envelope {
+  readonly id: string;
+  readonly type: string;
+}
+
 const PART_NAMES = ["header", "parent_header", "metadata", "content"];
 
 /** A binary frame opens with a count of offsets and then the offsets, each of this many bytes. */
@@ -66,10 +71,7 @@ function fromJson(text: string): Envelope {
 }
 
 /** A client's message, checked so far that the kernel can at least answer it. */
-export function fromFrame(
-  frame: Buffer,
-  isBinary: boolean,
-): Envelope & { readonly id: string; readonly type: string } {
+export function fromFrame(frame: Buffer, isBinary: boolean): ClientMessage {
   const envelope = isBinary ? fromBinary(frame) : fromJson(frame.toString());
   if (envelope.channel !== "shell" && envelope.channel !== "control") {
     throw new InputError(`The kernel takes no messages on the channel ${quote(envelope.channel)}.`);

@@ -6,7 +6,7 @@ import { KERNEL_SPEC } from "../../paths.js";
 import { KernelClient, type Tap } from "../../runner/client.js";
 import { KernelProcess } from "../../runner/kernel-process.js";
 import type { Fields } from "../http.js";
-import { fromFrame, type Envelope } from "./frames.js";
+import { fromFrame, type ClientMessage } from "./frames.js";
 import { Listeners } from "./listeners.js";
 
 /** One process of the kernel. Its client is there from the moment that it answers. */
@@ -26,7 +26,7 @@ export class LiveKernel {
   /** Who sent each request that has no reply yet, and on which channel. */
   private readonly askers = new Map<string, { session: string; channel: string }>();
   /** The messages that came while the process was starting. */
-  private waiting: Envelope[] = [];
+  private waiting: ClientMessage[] = [];
   private run: Run | undefined;
   private state = "starting";
   private lastActivity = new Date();
@@ -133,18 +133,24 @@ export class LiveKernel {
     this.announce("dead");
   }
 
-  /** The kernel handles both channels alike, so requests on either go to its shell. */
-  private forward(message: Envelope): void {
+  private forward(message: ClientMessage): void {
     const client = this.run?.client;
+    if (!client) {
+      if (this.run) this.waiting.push(message);
+      return;
+    }
+    // A reloaded page waits for the kernel's info, which on the shell would queue behind a cell.
+    const isUrgent = message.channel === "control" || message.type === "kernel_info_request";
     // Sending fails only when the process has just ended, which `recover` hears of.
-    if (client) client.send(message.parts, message.buffers).catch(() => undefined);
-    else if (this.run) this.waiting.push(message);
+    client
+      .send(message.parts, message.buffers, isUrgent ? "control" : "shell")
+      .catch(() => undefined);
   }
 
-  private relay(...[channel, parts, buffers]: Parameters<Tap>): void {
+  private relay(...[kind, parts, buffers]: Parameters<Tap>): void {
     const [header, parent] = parts.slice(0, 2).map((part) => JSON.parse(part));
     this.lastActivity = new Date();
-    if (channel === "shell") {
+    if (kind === "reply") {
       const asker = this.askers.get(parent.msg_id);
       this.askers.delete(parent.msg_id);
       if (asker) this.listeners.send({ channel: asker.channel, parts, buffers }, asker.session);
@@ -154,7 +160,7 @@ export class LiveKernel {
     if (header.msg_type === "status" && parent.msg_type === "execute_request") {
       this.state = JSON.parse(parts[3]).execution_state;
     }
-    this.listeners.send({ channel, parts, buffers });
+    this.listeners.send({ channel: "iopub", parts, buffers });
   }
 
   /** Tells the pages of a state that the process cannot report itself. */

@@ -32,6 +32,8 @@ import { linearFactors } from "./linear-factors.js";
 /** Past these, nerdamer takes many seconds to factor a polynomial or to simplify. */
 const REACH = { terms: 16, symbols: 5, degree: 16n, size: 40 };
 const NERDAMER_SECONDS = 3;
+/** Multiplying out every inner sum takes cubic time in a deep formula, so `simplify` stops here. */
+const MOST_NODES_TRIED = 20_000;
 
 /** The largest number of which all of these are whole multiples. */
 export function commonMeasure(numbers: readonly Rational[]): Rational {
@@ -174,9 +176,12 @@ function factorDenominators(term: Expression): Expression {
 export function simplify(root: Expression): Expression {
   const shortest = (forms: Expression[]): Expression =>
     forms.reduce((a, b) => (sizeOf(b) < sizeOf(a) ? b : a));
+  let tried = 0;
   const tidied = foldExpression<Expression>(root, (node, children) => {
     const rebuilt = rebuild(node, children);
-    return rebuilt.kind === "sum" ? shortest([rebuilt, expandIfSmall(rebuilt)]) : rebuilt;
+    if (rebuilt.kind !== "sum" || tried > MOST_NODES_TRIED) return rebuilt;
+    tried += sizeOf(rebuilt);
+    return shortest([rebuilt, expandIfSmall(rebuilt)]);
   });
   const best = shortest([root, tidied, expandIfSmall(tidied), factor(tidied)]);
   if (sizeOf(best) > REACH.size || symbolsOf(best).length > REACH.symbols) return best;

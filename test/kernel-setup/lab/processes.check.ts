@@ -77,6 +77,17 @@ test("a kernel keeps its id and its socket through a restart and through crashes
   expect(pids.filter(isRunning)).toEqual([]);
 });
 
+test("a reloaded page learns of its kernel while a cell is still running", async () => {
+  const { lab, kernel, socket } = await labWithKernel();
+  const cell = sendCell(socket, 'console.log("started"); await new Promise(() => {});');
+  await answerTo(socket, cell, "stream");
+  const reloaded = await lab.connect(`${kernel}/channels`);
+  const header = { msg_id: "info", msg_type: "kernel_info_request", session: "", version: "5.3" };
+  reloaded.send(JSON.stringify({ channel: "shell", header }));
+  expect((await answerTo(reloaded, "info", "kernel_info_reply")).status).toBe("ok");
+  expect((await lab.call("GET", kernel)).json.execution_state).toBe("busy");
+});
+
 test("a kernel that cannot start is given up, until the user restarts it", async () => {
   const folder = join(scratch, "gone");
   mkdirSync(folder);
