@@ -16,7 +16,8 @@ test("in tslab's own kernel, an import and show(x) display with types", async ()
   writeFileSync(join(cwd, "k.json"), JSON.stringify({ transport: "ipc", ip, key, ...ports }));
   const words = [resolve("node_modules/tslab/bin/tslab"), "kernel", "--config-path", "k.json"];
   const tslab = spawn(process.execPath, words, { cwd, stdio: "ignore" });
-  const client = new KernelClient({ shell: `ipc://${ip}:1`, iopub: `ipc://${ip}:2`, key });
+  const [shell, iopub, control] = [1, 2, 4].map((port) => `ipc://${ip}:${port}`);
+  const client = new KernelClient({ shell, iopub, control, key });
   onTestFinished(() => void (client.close(), tslab.kill("SIGKILL")));
   await client.ready();
   const run = cellRunner(client);
