@@ -65,9 +65,9 @@ export { plotFormula, type FormulaPlotOptions } from "./charts/plot/plot-formula
 export type { SliderStart } from "./charts/sliders.js";
 
 // Formulas
-export type { MathjsNode, NerdamerExport } from "./symbolic/libraries/export.js";
+export type { NerdamerExport } from "./symbolic/libraries/export.js";
 export { Formula, formula, type FormulaInput } from "./symbolic/formula.js";
-export type { NerdamerExpression } from "./symbolic/libraries/nerdamer.js";
+export type { MathjsNode, NerdamerExpression } from "./symbolic/libraries/object-types.js";
 export { DerivationStep } from "./symbolic/systems/indicator-steps.js";
 export { Indicator, indicator, type IndicatorOptions } from "./symbolic/systems/indicator.js";
 export {

@@ -1,6 +1,7 @@
 // Formulas and tables as LaTeX to \input into a paper that loads amsmath and amssymb.
 import type { Cell, Table } from "../base/table.js";
 import { cellLabel, isNumeric } from "../charts/columns.js";
+import { headingOf } from "../numeric/headings.js";
 import { shownCell } from "../numeric/shown-cell.js";
 import { forPdfTex, latexText } from "../symbolic/expression/latex-names.js";
 import type { MathSection } from "./view.js";
@@ -33,7 +34,7 @@ export function tableTex(table: Table): string {
   const lines = [
     `\\begin{tabular}{${alignment || "l"}}`,
     "  \\hline",
-    safe(columns.map(prose)),
+    safe(columns.map((name) => prose(headingOf(table, name)))),
     "  \\hline\\noalign{\\smallskip}",
     ...rows.map((row) =>
       safe(columns.map((name) => cellTex(shownCell(row, name), typeof row[name] === "number"))),

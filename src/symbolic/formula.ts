@@ -10,7 +10,6 @@ import { antiderivative } from "./calculus/integrate.js";
 import { limit, type Place } from "./calculus/limit.js";
 import { series } from "./calculus/series.js";
 import { compile } from "./compile.js";
-import * as build from "./expression/build.js";
 import { areEqual } from "./expression/equal.js";
 import { coefficients, expand } from "./expression/expand.js";
 import { checkDepth, symbolsOf, type Expression } from "./expression/expression.js";
@@ -19,10 +18,11 @@ import { toLatex } from "./expression/latex.js";
 import { HALF } from "./expression/rational.js";
 import { substitute } from "./expression/rebuild.js";
 import { toText } from "./expression/text.js";
-import { toMathjs, toNerdamer, type MathjsNode, type NerdamerExport } from "./libraries/export.js";
-import type { NerdamerExpression } from "./libraries/nerdamer.js";
+import { toMathjs, toNerdamer, type NerdamerExport } from "./libraries/export.js";
+import type { MathjsNode, NerdamerExpression } from "./libraries/object-types.js";
 import { toMathematica, toSympy } from "./libraries/source-text.js";
 import { checkKnown, namesOf, read, remember, unite } from "./names.js";
+import * as build from "./expression/build.js";
 
 /** A formula, its text, a number, or an object of nerdamer or mathjs. 0.1 is exactly 1/10, and 1 / 3 a third. */
 export type FormulaInput =

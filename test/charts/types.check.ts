@@ -6,8 +6,14 @@ import { ts as oldest } from "../../dist/kernel-setup/kernel/tslab.js";
 import { scratchFolder } from "../kernel-setup/support.js";
 
 const PROGRAM = `
-import { aging, bridge, exponential, plot, reliability, sweep, SweepTable, Table,
+import { aging, bridge, exponential, formula, plot, reliability, sweep, SweepTable, Table,
   type Cell, type Row } from ${JSON.stringify(resolve("dist/src/index.js"))};
+
+import * as math from ${JSON.stringify(resolve("node_modules/mathjs/types/index.js"))};
+import nerdamer from ${JSON.stringify(resolve("node_modules/nerdamer/index.js"))};
+
+formula(math.simplify(math.derivative(formula("x^2").toMathjs(), "x")));
+formula(nerdamer.diff(formula("x^2").toNerdamer().expression, "x"));
 
 const powers = sweep({ p: [0.5, 0.9], name: ["a"] }, ({ p }) => p ** 2);
 const numbers: number[] = [...powers.column("p"), ...powers.column("value"), powers.rows[0].value];
@@ -52,10 +58,16 @@ const path = join(scratchFolder(), "program.ts");
 test.each([
   ["the current compiler", current, { moduleResolution: current.ModuleResolutionKind.Bundler }],
   ["TypeScript 5.0", oldest, { moduleResolution: oldest.ModuleResolutionKind.Node10 }],
-])("%s types a sweep's numbers as numbers", (_, ts, options) => {
+])("%s accepts sweeps and formulas as users write them", (_, ts, options) => {
   writeFileSync(path, PROGRAM);
   const target = ts.ScriptTarget.ES2022;
-  const program = ts.createProgram([path], { ...options, target, strict: true, types: [] });
+  const program = ts.createProgram([path], {
+    ...options,
+    target,
+    strict: true,
+    esModuleInterop: true,
+    types: [],
+  });
   const problems = program
     .getSemanticDiagnostics(program.getSourceFile(path))
     .map(({ start, messageText }) => [

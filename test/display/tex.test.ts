@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { formula, save, Table } from "../../src/index.js";
+import { bridge, formula, importance, save, Table } from "../../src/index.js";
 import { scratchFolder } from "../kernel-setup/support.js";
 
 const folder = scratchFolder();
@@ -20,4 +20,8 @@ test("a table saves as a tabular in which text stays text", async () => {
   const lines = (await saved(new Table([{ name: "[a] 5% & b", fails: 1.5e-12 }]))).split("\n");
   expect(lines[0]).toBe("\\begin{tabular}{lr}");
   expect(lines[4]).toBe(String.raw`  {}[a] 5$\%$ $\&$ b & $1.5 \times 10^{-12}$ \\`);
+});
+
+test("a table is headed in words, as it is displayed", async () => {
+  expect(await saved(importance(bridge(), { edge: 0.9 }))).toContain("risk achievement worth");
 });

@@ -3,7 +3,10 @@ import * as library from "../../src/index.js";
 import { stored } from "./support.js";
 import { commandFlags, libraryMembers } from "./surface.js";
 
-const released = stored("members.json");
+// FormulaInput is a union of kinds of value. Its members are Formula's, which are checked there.
+const released = Object.fromEntries(
+  Object.entries(stored("members.json")).filter(([name]) => !name.startsWith("FormulaInput.")),
+);
 
 /** Why a program that was written against the released member could now fail. */
 function breakOf(before, now) {
@@ -24,8 +27,6 @@ it("keeps every released function, member and option, and requires no new option
   const owners = new Set(Object.keys(released).map((name) => name.split(".")[0]));
   const newlyRequired = Object.keys(current).filter((name) => {
     const [owner] = name.split(".");
-    // FormulaInput is a union of kinds of value, whose members nobody has to supply.
-    if (owner === "FormulaInput") return false;
     const isInput = /(Options|Input|Attributes|Columns)$/.test(owner) && owners.has(owner);
     return isInput && !released[name] && !current[name].optional;
   });

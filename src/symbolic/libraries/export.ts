@@ -4,23 +4,14 @@ import { checkDepth, holdsKind, symbolsOf, type Expression } from "../expression
 import { unfold } from "../expression/rebuild.js";
 import { toText, writeCall, type TextStyle } from "../expression/text.js";
 import { load } from "./load.js";
-import { callNerdamer, DEEPEST_FOR_LIBRARIES, type NerdamerExpression } from "./nerdamer.js";
+import { callNerdamer, DEEPEST_FOR_LIBRARIES } from "./nerdamer.js";
+import type { MathjsNode, NerdamerExpression } from "./object-types.js";
 
 /** A formula in nerdamer. */
 export interface NerdamerExport {
   readonly expression: NerdamerExpression;
   /** nerdamer's variable for each symbol. It differs where nerdamer would misread the name. */
   readonly variables: Readonly<Record<string, string>>;
-}
-
-/** The part of a mathjs node that we rely on. It has all of a node's other methods too. */
-export interface MathjsNode {
-  /** Its value, given those of its symbols. */
-  evaluate(scope?: Readonly<Record<string, unknown>>): number;
-  /** Its text in the syntax of mathjs. */
-  toString(): string;
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  [method: string]: any;
 }
 
 interface Mathjs {

@@ -15,8 +15,8 @@ import type { Expression } from "../expression/expression.js";
 import { FUNCTIONS, parseExpression, type Functions } from "../expression/parse.js";
 import { fromDecimal, fromNumber, HALF, ONE, rational } from "../expression/rational.js";
 import { binomial, gamma } from "../expression/special.js";
-import { nameFromNerdamer, type MathjsNode, type NerdamerExport } from "./export.js";
-import type { NerdamerExpression } from "./nerdamer.js";
+import { nameFromNerdamer, type NerdamerExport } from "./export.js";
+import type { MathjsNode, NerdamerExpression } from "./object-types.js";
 
 const TWO = rational(2n);
 

@@ -8,14 +8,7 @@ import { ONE } from "../expression/rational.js";
 import { substitute } from "../expression/rebuild.js";
 import { toText } from "../expression/text.js";
 import { load } from "./load.js";
-
-/** The part of a nerdamer expression that we rely on. It has all of nerdamer's other methods too. */
-export interface NerdamerExpression {
-  /** Its text in the syntax of nerdamer. */
-  text(format?: "decimals" | "fractions"): string;
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  [method: string]: any;
-}
+import type { NerdamerExpression } from "./object-types.js";
 
 interface Nerdamer {
   (text: string): NerdamerExpression;
