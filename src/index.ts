@@ -27,6 +27,9 @@ export {
   type NodeInput,
 } from "./network/network.js";
 export type { Part } from "./network/part.js";
+export type { RiskMembers } from "./network/risk-members.js";
+export type { NetworkRisk } from "./network/risks.js";
+export type { Duration } from "./network/attributes/durations.js";
 export type { System } from "./network/system.js";
 export type { Chance, ChanceInput } from "./numeric/chance.js";
 export type { Estimate } from "./numeric/simulation/estimate.js";

@@ -13,6 +13,8 @@ import {
 import { finishItem } from "./attributes/extras.js";
 import { isStation, uniqueNames, type Part } from "./part.js";
 import type { FileReading } from "./reading.js";
+import { collectRisks, doubtRepeatedNames, doubtRiskNames, type NetworkRisk } from "./risks.js";
+import { risksGained, type RiskMembers } from "./risk-members.js";
 
 /** A node as given to a `Network`. */
 export interface NodeInput extends Pick<PartAttributes, NodeAttributeKey>, Position {
@@ -164,6 +166,7 @@ export class Network {
   /** How it was read, if it came from a file. */
   readonly reading: FileReading | undefined;
   readonly #positions = new Map<string, number>();
+  readonly #risks: readonly NetworkRisk[];
 
   constructor(input: NetworkInput) {
     if (!Array.isArray(input?.edges)) throw refusal(input?.edges, "A network's edges", "a list");
@@ -193,6 +196,9 @@ export class Network {
     const loops = edges.filter((edge) => edge.source === edge.target);
     const kept = edges.filter((edge) => edge.source !== edge.target);
     this.edges = Object.freeze(kept.map((edge) => this.attach(edge, claim)));
+    this.#risks = Object.freeze(collectRisks(this.edges, this.nodes));
+    warnings.push(...doubtRepeatedNames(kept));
+    if (this.#risks.length > 0) warnings.push(...doubtRiskNames(this.edges, this.nodes));
 
     if (loops.length > 0) {
       const first = quote(loops[0].source);
@@ -202,6 +208,11 @@ export class Network {
     }
     this.warnings = Object.freeze([...new Set(warnings)]);
     this.reading = input.reading;
+  }
+
+  /** The shared risks that its edges and nodes name in their attribute `risks`. */
+  get risks(): readonly NetworkRisk[] {
+    return this.#risks;
   }
 
   /** The position in `nodes` of the node with this id, or else with this label. */
@@ -269,6 +280,12 @@ export class Network {
     return new Network({ ...this, nodes, warnings: [...this.warnings, ...renamings.slice(0, 1)] });
   }
 
+  /** A copy with more shared risks, by their edges and nodes: `net.withRisks({ duct: ["a", "b"] })`. */
+  withRisks(risks: RiskMembers): Network {
+    const gained = risksGained(this, risks);
+    return this.mapEdges((_, at) => gained.edges.get(at)).mapNodes((_, at) => gained.nodes.get(at));
+  }
+
   private attach(edge: EdgeInput, claim: (name: string) => string): NetworkEdge {
     const [source, target] = [edge.source, edge.target].map((id) => {
       const position = this.#positions.get(id);
@@ -288,7 +305,7 @@ export class Route {
   readonly network: Network;
   /** Positions in `network.nodes`. Of two, the first is the source. */
   readonly terminals: readonly number[];
-  /** The network's edges in order, then its nodes in order. */
+  /** The network's edges, then its nodes, then its risks, each in order. */
   readonly parts: readonly Part[];
 
   constructor(network: Network, terminals: readonly number[]) {
@@ -317,6 +334,9 @@ export class Route {
       ...network.nodes.map((node, index): Part =>
         finishItem<Part>({ kind: "node", terminal: chosen.has(index), ...node }, "node"),
       ),
+      ...network.risks.map(({ name }): Part =>
+        Object.freeze({ kind: "risk", terminal: false, name }),
+      ),
     ]);
   }
 
@@ -328,6 +348,16 @@ export class Route {
   /** @internal The position in the network's nodes of a part that is one. */
   nodeOfPart(part: number): number {
     return part - this.network.edges.length;
+  }
+
+  /** @internal The position in `parts` of a risk of the network. */
+  partOfRisk(risk: number): number {
+    return this.partOfNode(this.network.nodes.length) + risk;
+  }
+
+  /** The same terminals on a copy of the network with more shared risks. */
+  withRisks(risks: RiskMembers): Route {
+    return new Route(this.network.withRisks(risks), this.terminals);
   }
 
   /** What must stay connected, in words. */

@@ -1,10 +1,10 @@
 import type { PartAttributes } from "./attributes/declarations.js";
 
-/** Something that can fail. The blocks of a block diagram count as edges. */
+/** Something that can fail: an edge, a node or a shared risk. The blocks of a block diagram count as edges. */
 export interface Part extends PartAttributes {
   /** Unique within its system. */
   readonly name: string;
-  readonly kind: "edge" | "node";
+  readonly kind: "edge" | "node" | "risk";
   /** Whether it is a terminal node, which takes no default and so fails only by its own value. */
   readonly terminal: boolean;
   /** The line of the file that describes it, if known. */

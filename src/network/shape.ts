@@ -2,13 +2,16 @@
 import { BlockDiagram } from "./block-diagram.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { Route } from "./network.js";
+import type { NetworkRisk } from "./risks.js";
 import type { System } from "./system.js";
 
-/** Its parts are the edges, and then the nodes. */
+/** Its parts are the edges, then the nodes, then the risks. */
 export interface RouteShape {
   readonly nodes: number;
   readonly ends: readonly (readonly [number, number])[];
   readonly terminals: readonly number[];
+  /** The members of each shared risk. Absent if there is none. */
+  readonly risks?: readonly Pick<NetworkRisk, "edges" | "nodes">[];
 }
 
 /** A gate works while `needed` of its inputs do. The last gate is the system. */
@@ -41,15 +44,48 @@ function gateShape(system: BlockDiagram): GateShape {
   return { parts, gates };
 }
 
+export function routeShape({
+  network,
+  terminals,
+}: Pick<Route, "network" | "terminals">): RouteShape {
+  const risks = network.risks.map(({ edges, nodes }) => ({ edges, nodes }));
+  return {
+    nodes: network.nodes.length,
+    ends: network.edges.map(({ ends }) => ends),
+    terminals,
+    ...(risks.length > 0 && { risks }),
+  };
+}
+
 export function shapeOf(system: System): Shape {
-  if (!(system instanceof Route)) return gateShape(system);
-  const { network, terminals } = system;
-  return { nodes: network.nodes.length, ends: network.edges.map(({ ends }) => ends), terminals };
+  return system instanceof Route ? routeShape(system) : gateShape(system);
 }
 
 /** The position among a route's parts of one of its nodes. */
 export function nodePart({ ends }: RouteShape, node: number): number {
   return ends.length + node;
+}
+
+/** The position among a route's parts of one of its risks. */
+export function riskPart({ ends, nodes }: RouteShape, risk: number): number {
+  return ends.length + nodes + risk;
+}
+
+/**
+ * For each edge, the parts of the risks that take it down, in rising order. A node is of no use
+ * without its edges, so a risk on a node counts as one on all of those.
+ */
+export function risksOfEdges(shape: RouteShape): number[][] {
+  const ofEdge: number[][] = shape.ends.map(() => []);
+  if (!shape.risks) return ofEdge;
+  const ofNode: number[][] = Array.from({ length: shape.nodes }, () => []);
+  shape.risks.forEach(({ edges, nodes }, risk) => {
+    for (const edge of edges) ofEdge[edge].push(riskPart(shape, risk));
+    for (const node of nodes) ofNode[node].push(riskPart(shape, risk));
+  });
+  return shape.ends.map(([a, b], edge) =>
+    [...new Set([...ofEdge[edge], ...ofNode[a], ...ofNode[b]])].sort((x, y) => x - y),
+  );
 }
 
 /** The blocks of a block diagram count as edges. */
@@ -63,9 +99,11 @@ function routeStructure(shape: RouteShape): StructureFunction {
   const firstNode = nodePart(shape, 0);
   const ends = Int32Array.from(shape.ends.flat());
   const sets = new DisjointSets(shape.nodes);
+  const risks = shape.risks && risksOfEdges(shape);
   return (working) => {
     sets.reset();
     for (let edge = 0; edge < edges; edge++) {
+      if (risks?.[edge].some((risk) => !working[risk])) continue;
       const a = ends[2 * edge];
       const b = ends[2 * edge + 1];
       if (working[edge] && working[firstNode + a] && working[firstNode + b]) sets.union(a, b);

@@ -23,7 +23,7 @@ export function splitUnit(cell: string): { digits: string; unit: string } {
     .replace("° ", "°")
     .trim();
   const match =
-    /^(\p{Sc}?) ?([+-]?[\d.,](?:[\d.,'’ /]*\d)?\.?(?:e[+-]?\d+)?) ?((?:\/ ?|per )?[\p{L}\p{Sc}%°]*|db\/k?m)$/iu.exec(
+    /^(\p{Sc}?) ?([+-]?[\d.,](?:[\d.,'’ /]*\d)?\.?(?:e[+-]?\d+)?) ?((?:\/ ?|per )?[\p{L}\p{Sc}%°]*|db\/k?m|[kmg]?b(?:its?)?\/s)$/iu.exec(
       text,
     );
   return match

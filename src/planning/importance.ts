@@ -34,7 +34,7 @@ export interface PartImportance extends ImportanceMeasures {
   /** The part's name. */
   readonly name: string;
   /** The blocks of a block diagram count as edges. */
-  readonly kind: "edge" | "node";
+  readonly kind: "edge" | "node" | "risk";
   /** Of a network's edge: the id of its first end. */
   readonly source?: string;
   /** Of a network's edge: the id of its second end. */

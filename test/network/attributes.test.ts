@@ -52,6 +52,13 @@ it.each([
   ["repairRate", "Repair rate (1/h)", "0,2", 0.2],
   ["scheduleRate", "schedule-rate", "0,5 per day", 0.5],
   ["rounds", "Rounds", "4,0", 4],
+  ["mtbf", "MTBF (years)", "2,5", 21_900],
+  ["mtbf", "Mean time between failures", "3 years", 26_280],
+  ["mttr", "MTTR [h]", "90 min", 1.5],
+  ["cutRate", "Cuts per 1000 km and year", "2,7", 2.7],
+  ["keyRate", "Key rate (kbit/s)", "1,5", 1500],
+  ["keyRate", "key_rate", "2 Mbit/s", 2e6],
+  ["linkVisibility", "Visibility (%)", "98", 0.98],
 ])("%s is read from the column %j, or from any that is chosen", async (key, name, cell, value) => {
   const network = await sheet(name, cell);
   expect(network.edges[0][key]).toBe(value);
@@ -65,11 +72,18 @@ it.each([
 it.each(["graphml", "json", "csv"])(
   "every attribute survives being written as %s",
   async (format) => {
-    const ones = Object.fromEntries(MODEL_ATTRIBUTES.map(({ key }) => [key, 1]));
+    const valuesOn = (kind) => {
+      const attributes = MODEL_ATTRIBUTES.filter(({ on }) => on.includes(kind));
+      return attributes.map(({ key, quantity }) => [key, quantity.isText ? "a|b" : 1]);
+    };
+    const nodes = ["A", "B"].map((id) => ({ id, ...Object.fromEntries(valuesOn("node")) }));
+    const edges = [{ source: "A", target: "B", ...Object.fromEntries(valuesOn("edge")) }];
     const path = join(folder, `all.${format}`);
-    await writeNetwork(new Network({ edges: [{ source: "A", target: "B", ...ones }] }), path);
-    const [edge] = (await readNetwork(path)).edges;
-    for (const { key } of MODEL_ATTRIBUTES) expect(edge[key], key).toBe(1);
+    await writeNetwork(new Network(format === "csv" ? { edges } : { nodes, edges }), path);
+    const read = await readNetwork(path);
+    for (const [key, value] of valuesOn("edge")) expect(read.edges[0][key], key).toBe(value);
+    if (format === "csv") return;
+    for (const [key, value] of valuesOn("node")) expect(read.nodes[0][key], key).toBe(value);
   },
 );
 

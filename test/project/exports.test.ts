@@ -25,6 +25,7 @@ const VALUES = names(`
 `);
 
 const TYPES = names(`
+  Duration NetworkRisk RiskMembers
   AgingChartOptions AgingCurveOptions AgingOptions AgingParts AxisOptions BbpsswOptions BestCutoff
   BlockInput BlockOptions Cell Chance ChanceInput ChanceOptions ChartSpec CircuitChartOptions
   CircuitCost CircuitStage ConnectionCase CostCurveOptions CutoffKnowledge DeviceComparisonOptions

@@ -1,24 +1,29 @@
 // The flags that give an attribute's default, from its declaration.
 import { refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
-import type { Attribute, Flag, PartKind } from "../../network/attributes/attribute.js";
+import type { AnyKind, Attribute, Flag } from "../../network/attributes/attribute.js";
 import { opposite, toChance, type ChanceInput } from "../../numeric/chance.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
 
 const FAILURE = "-failure";
 
-function flagOn(attribute: Attribute, kind: PartKind): Flag {
+function flagOn(attribute: Attribute, kind: AnyKind): Flag {
   return attribute.flags?.[kind] as Flag;
 }
 
-/** The flags of these attributes, for edges and for nodes, or for one `kind` only. */
-export function flagsOf(attributes: readonly Attribute[], kind?: PartKind): Options {
+function meaningOn({ name, meaning, on }: Attribute, kind: AnyKind): string {
+  if (kind === on[0]) return meaning;
+  return `the ${name} of a ${kind === "node" ? "relay node" : "shared risk"}`;
+}
+
+/** The flags of these attributes, for edges, nodes and risks, or for one `kind` only. */
+export function flagsOf(attributes: readonly Attribute[], kind?: AnyKind): Options {
   const options: Record<string, Options[string]> = {};
-  for (const on of kind ? [kind] : (["edge", "node"] as const)) {
+  for (const on of kind ? [kind] : (["edge", "node", "risk"] as const)) {
     for (const attribute of attributes.filter(({ flags }) => flags?.[on])) {
       const { name, usual } = flagOn(attribute, on);
-      const meaning = on === "edge" ? attribute.meaning : `the ${attribute.name} of a relay node`;
+      const meaning = meaningOn(attribute, on);
       const help = usual === undefined ? meaning : `${meaning} (default ${usual})`;
       options[name] = { value: attribute.symbol, help };
       if (attribute.complement) {
@@ -41,7 +46,7 @@ export function chanceOf(args: Arguments, name: string): ChanceInput | undefined
 export function defaultOf<Value>(
   args: Arguments,
   attribute: Attribute<Value>,
-  kind: PartKind = "edge",
+  kind: AnyKind = "edge",
 ): Value | undefined {
   const { name } = flagOn(attribute, kind);
   if (attribute.complement) return chanceOf(args, name) as Value | undefined;

@@ -18,6 +18,7 @@ export function chanceOptions(args: Arguments): ChanceOptions {
   return {
     edge: defaultOf(args, ATTRIBUTES.reliability),
     node: defaultOf(args, ATTRIBUTES.reliability, "node"),
+    risk: defaultOf(args, ATTRIBUTES.reliability, "risk"),
     multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
   };
 }

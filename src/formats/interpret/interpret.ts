@@ -1,6 +1,7 @@
 // Sorts a list's fields into the attributes that the models read, and extras.
 import { InputError, outcomeOf, quote } from "../../base/errors.js";
 import type { Attribute, PartKind } from "../../network/attributes/attribute.js";
+import { hours } from "../../network/attributes/durations.js";
 import {
   meaningInExtra,
   type Extras,
@@ -31,7 +32,7 @@ export interface Interpretation {
   /** The keys of the option "columns" that found their field. */
   readonly assigned: ReadonlySet<string>;
   readonly unitAssumed: boolean;
-  /** For each attribute whose unit of time is stated: that unit. */
+  /** For each attribute whose unit of time is stated and not converted: that unit. */
   readonly timeUnits: ReadonlyMap<Attribute, string>;
 }
 
@@ -103,9 +104,7 @@ class ItemReader {
   }
 
   private valueOf(item: RawItem, { name, meaning, what }: UsedField): unknown {
-    const cell = item.fields.get(name);
-    if (meaning.attribute.quantity === text) return String(cell).trim();
-    return this.numbers.read(cell, meaning, what);
+    return this.numbers.read(item.fields.get(name), meaning, what);
   }
 
   /** The field that gives each attribute, and the fields that go into `extra`. */
@@ -119,7 +118,7 @@ class ItemReader {
       if (!field.meaning) continue;
 
       const { attribute, rank } = field.meaning;
-      if (attribute.quantity !== text && MISSING.test(String(cell))) {
+      if (!attribute.quantity.isText && MISSING.test(String(cell))) {
         this.blanks.push(item.line);
         continue;
       }
@@ -158,7 +157,7 @@ function surveyNumbers(
   for (const item of items) {
     for (const [name, cell] of item.fields) {
       const meaning = fields.get(name)?.meaning;
-      if (!meaning || meaning.attribute.quantity === text || typeof cell !== "string") continue;
+      if (!meaning || meaning.attribute.quantity.isText || typeof cell !== "string") continue;
       numbers.survey(cell, meaning);
     }
   }
@@ -206,7 +205,7 @@ export function interpret(
   const timeUnits = new Map<Attribute, string>();
   for (const { attribute, unit } of meanings) {
     const stated = timeUnitOf(numbers.unitInCells(attribute) ?? unit);
-    if (stated) timeUnits.set(attribute, stated);
+    if (stated && attribute.quantity !== hours) timeUnits.set(attribute, stated);
   }
   const attributes = all.map(({ name, count, meaning, used }) => ({
     on: kind,

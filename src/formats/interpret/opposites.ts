@@ -1,5 +1,6 @@
 import { ATTRIBUTES, MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
 import { chance } from "../../network/attributes/quantities.js";
+import { riskNames } from "../../network/risks.js";
 import { toChance, type ChanceInput } from "../../numeric/chance.js";
 import { formatCount } from "../../numeric/format.js";
 import type { NetworkFileOptions } from "../options.js";
@@ -19,7 +20,9 @@ export interface DraftEdge {
 const ROUNDING = 1e-9;
 const COMPARED_DIGITS = 9;
 /** The two fibres of a pair may lose different amounts, and are still one link. */
-const COMPARED = MODEL_ATTRIBUTES.filter((attribute) => attribute !== ATTRIBUTES.attenuation);
+const COMPARED = MODEL_ATTRIBUTES.filter(
+  (attribute) => attribute !== ATTRIBUTES.attenuation && attribute !== ATTRIBUTES.risks,
+);
 
 /** The numbers that the models would read from an edge. A probability comes with its complement. */
 function modelledValues({ values }: DraftEdge): (number | undefined)[] {
@@ -120,6 +123,19 @@ function choosePairs(
   return { alike: [], rest, compared: false };
 }
 
+function risksOf({ values }: DraftEdge): string[] {
+  const risks = values.risks ?? values.sources?.get(ATTRIBUTES.risks)?.read?.outcome;
+  return riskNames(risks as string | undefined);
+}
+
+/** A link needs both of its directions, so it has the risks of both. */
+function withRisksOfBoth([earlier, later]: Pair): DraftEdge {
+  const own = risksOf(earlier);
+  const risks = [...new Set([...own, ...risksOf(later)])];
+  if (risks.length === own.length) return earlier;
+  return { ...earlier, values: { ...earlier.values, risks } };
+}
+
 /** A link that is listed once in each direction is one link: as two, it would seem redundant. */
 export function mergeOpposites(
   edges: readonly DraftEdge[],
@@ -152,5 +168,6 @@ export function mergeOpposites(
   if (notes.length > 0) warnings.push(notes.join(" "));
   const merged = choice === "merge" ? [...alike, ...rest] : alike;
   const dropped = new Set(merged.map(([, later]) => later));
-  return edges.filter((edge) => !dropped.has(edge));
+  const joined = new Map(merged.map((pair) => [pair[0], withRisksOfBoth(pair)]));
+  return edges.filter((edge) => !dropped.has(edge)).map((edge) => joined.get(edge) ?? edge);
 }

@@ -69,7 +69,8 @@ function toRecords(items: readonly Item[], kind: PartKind): Records {
     const fields: Fields = new Map();
     for (const attribute of ATTRIBUTES_ON[kind]) {
       if (carriers.has(attribute)) continue;
-      const value = valueIn(item, attribute) as ChanceInput | string | undefined;
+      const own = valueIn(item, attribute) as ChanceInput | string | string[] | undefined;
+      const value = Array.isArray(own) ? own.join("|") : own;
       if (value === undefined || value === "") continue;
       const cell = typeof value === "object" ? new Numeral(chanceDigits(value)) : toValue(value);
       fields.set(attribute.writtenAs ?? attribute.name, cell);

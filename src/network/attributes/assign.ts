@@ -6,7 +6,7 @@ import { suggestNearest } from "../../base/suggest.js";
 import { Route } from "../network.js";
 import { describePart, type Part } from "../part.js";
 import type { System } from "../system.js";
-import { columnKey, valueIn, type Attribute, type PartKind } from "./attribute.js";
+import { columnKey, valueIn, type AnyKind, type Attribute } from "./attribute.js";
 
 /** One value for all parts, or a function that gives each its own. */
 export type PerPart<Value> = Value | ((part: Part) => Value | undefined);
@@ -17,6 +17,8 @@ export interface PartValues<Value> {
   readonly edge?: PerPart<Value>;
   /** The default for relay nodes. Without it they never fail. */
   readonly node?: PerPart<Value>;
+  /** The default for shared risks. A risk without a value never fails, with a warning. */
+  readonly risk?: PerPart<Value>;
   /** Values for single parts by name, terminals too. They win over the parts' own attributes. */
   readonly parts?: Readonly<Record<string, Value>>;
 }
@@ -55,6 +57,10 @@ export function isEdge(part: Part): boolean {
   return part.kind === "edge";
 }
 
+export function isRisk(part: Part): boolean {
+  return part.kind === "risk";
+}
+
 export function valueFor<Value>(option: PerPart<Value> | undefined, part: Part): Value | undefined {
   return typeof option === "function"
     ? (option as (part: Part) => Value | undefined)(part)
@@ -87,7 +93,7 @@ export function withColumns(
   warning: string,
   system: System,
   attribute: Attribute,
-  kinds: readonly PartKind[] = attribute.on,
+  kinds: readonly AnyKind[] = attribute.on,
 ): string {
   const fields = system instanceof Route ? (system.network.reading?.attributes ?? []) : [];
   const columns = fields.filter(
@@ -142,9 +148,9 @@ export function assignValues<Value>(system: System, sources: Sources<Value>): As
   return { values, warnings };
 }
 
-/** The options "edge" and "node". `quantity` names what they give in warnings: "reliability". */
+/** The options "edge", "node" and "risk". `quantity` names what they give in warnings: "reliability". */
 export function kindFallbacks<Value>(
-  { edge, node }: Partial<Record<PartKind, Fallback<Value>["option"]>>,
+  { edge, node, risk }: Partial<Record<AnyKind, Fallback<Value>["option"]>>,
   quantity: string,
 ): Fallback<Value>[] {
   return [
@@ -160,7 +166,34 @@ export function kindFallbacks<Value>(
         `The default node ${quantity} has no effect: it applies to relay nodes without their ` +
         "own, and there are none",
     },
+    {
+      option: risk,
+      covers: isRisk,
+      ifUnused:
+        `The default risk ${quantity} has no effect: it applies to shared risks without their ` +
+        "own, and there are none",
+    },
   ];
+}
+
+const NAMED_RISKS = 3;
+
+/** The warning, if one is due, that risks have none of the `values`, which are those of `system.parts`. */
+export function warnOfIdleRisks(
+  system: System,
+  values: readonly unknown[],
+  { name, flags }: Pick<Attribute, "name" | "flags">,
+): string[] {
+  const idle = system.parts.filter((part, at) => isRisk(part) && values[at] === undefined);
+  if (idle.length === 0) return [];
+  const named = idle.slice(0, NAMED_RISKS).map((part) => quote(part.name));
+  const more = idle.length > NAMED_RISKS ? ` and ${idle.length - NAMED_RISKS} more` : "";
+  const flag = flags?.risk ? ` (--${flags.risk.name} on the command line)` : "";
+  const subject =
+    idle.length === 1
+      ? `The risk ${named[0]} has no ${name}, so it never fails.`
+      : `The risks ${named.join(", ")}${more} have no ${name}, so they never fail.`;
+  return [`${subject} Give a default with the option "risk"${flag}, or values by name in "parts".`];
 }
 
 /** The rule for the usual options. In place of an attribute, a noun says that parts have none. */

@@ -1,7 +1,11 @@
 // What a declaration of an attribute says. The declarations themselves are in declarations.ts.
 import type { Quantity } from "./quantities.js";
 
+/** The parts that a file lists, and that have attributes of their own. */
 export type PartKind = "edge" | "node";
+
+/** A shared risk is a part too. It has no attributes, and takes its values from the options. */
+export type AnyKind = PartKind | "risk";
 
 /** The names by which a file may call a value. Case, spaces and punctuation do not matter. */
 export interface Names {
@@ -28,7 +32,7 @@ export interface Declaration<Value = unknown> extends Names {
   readonly writtenAs?: string;
   /** The placeholder of its flags in the help. */
   readonly symbol?: string;
-  readonly flags?: Readonly<Partial<Record<PartKind, Flag>>>;
+  readonly flags?: Readonly<Partial<Record<AnyKind, Flag>>>;
   /** A column may hold one minus the value instead. Each flag then has a twin, NAME-failure. */
   readonly complement?: Names;
   /**

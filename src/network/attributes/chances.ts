@@ -5,6 +5,7 @@ import {
   assignParts,
   assignToEdges,
   missingValue,
+  warnOfIdleRisks,
   type PartValues,
   type PerPart,
 } from "./assign.js";
@@ -16,11 +17,11 @@ export interface ChanceOptions extends PartValues<ChanceInput> {
   readonly multiplicity?: PerPart<number>;
 }
 
-export const CHANCE_OPTIONS: readonly string[] = ["edge", "node", "parts", "multiplicity"];
+export const CHANCE_OPTIONS: readonly string[] = ["edge", "node", "risk", "parts", "multiplicity"];
 
 /** Every list is in the order of `system.parts`. */
 export interface PartChances {
-  /** The chances of one connection of each edge, and of each node. */
+  /** The chances of one connection of each edge, and of each node and risk. */
   readonly connections: readonly Chance[];
   readonly multiplicities: readonly number[];
   /** The chances of each whole part. */
@@ -36,7 +37,7 @@ export function partChances(
 ): PartChances {
   const known = new Map<ChanceInput, Chance>();
   const ignoredKeys: string[] = [];
-  for (const kind of ["edge", "node"] as const) {
+  for (const kind of ["edge", "node", "risk"] as const) {
     const value = options[kind];
     if (value === undefined || typeof value === "function") continue;
     known.set(value, toChance(value, `The ${kind} reliability`, ignoredKeys));
@@ -49,7 +50,7 @@ export function partChances(
         known.get(value) ?? toChance(value, `The reliability of ${describePart(part)}`, ignoredKeys)
       );
     }
-    const fallback = part.kind === "node" ? CERTAIN : edgeFallback;
+    const fallback = part.kind === "edge" ? edgeFallback : CERTAIN;
     if (fallback) return fallback;
     throw missingValue(part, ATTRIBUTES.reliability, "edge");
   });
@@ -58,6 +59,11 @@ export function partChances(
     connections,
     multiplicities: counts.values,
     chances: connections.map((one, index) => anyOf(one, counts.values[index])),
-    warnings: [...ignoredKeys.slice(0, 1), ...given.warnings, ...counts.warnings],
+    warnings: [
+      ...ignoredKeys.slice(0, 1),
+      ...given.warnings,
+      ...warnOfIdleRisks(system, given.values, ATTRIBUTES.reliability),
+      ...counts.warnings,
+    ],
   };
 }

@@ -1,6 +1,6 @@
 // Everything that can be said about an edge or a node, each declared once. The types, the readers
 // and writers, `qnr info`, the flags, the warnings and the manual's table follow from here.
-import { checkFinite, checkInteger } from "../../base/checks.js";
+import { checkFinite, checkInteger, checkNonNegative } from "../../base/checks.js";
 import {
   declare,
   valueIn,
@@ -9,12 +9,15 @@ import {
   type PartKind,
   type ValuesOf,
 } from "./attribute.js";
+import { hours } from "./durations.js";
 import {
+  bitsPerSecond,
   chance,
   decibelsPerKilometre,
   degrees,
   kilometres,
   money,
+  names,
   perTime,
   plainNumber,
   probability,
@@ -58,7 +61,7 @@ export const ATTRIBUTES = declare({
     quantity: chance,
     meaning: "the chance that one connection works",
     symbol: "P",
-    flags: { edge: { name: "edge" }, node: { name: "node", usual: "1" } },
+    flags: { edge: { name: "edge" }, node: { name: "node", usual: "1" }, risk: { name: "risk" } },
     leavesExtra: true,
   },
   /** Constant failure rate, per unit of time. */
@@ -70,7 +73,11 @@ export const ATTRIBUTES = declare({
     quantity: perTime,
     meaning: "a connection's constant failure rate",
     symbol: "K",
-    flags: { edge: { name: "rate" }, node: { name: "node-rate", usual: "0" } },
+    flags: {
+      edge: { name: "rate" },
+      node: { name: "node-rate", usual: "0" },
+      risk: { name: "risk-rate" },
+    },
     leavesExtra: true,
   },
   /** Parallel connections in the edge. */
@@ -112,7 +119,11 @@ export const ATTRIBUTES = declare({
     quantity: probability,
     meaning: "the chance that a connection breaks in a step of the repair model",
     symbol: "P",
-    flags: { edge: { name: "break" }, node: { name: "node-break", usual: "0" } },
+    flags: {
+      edge: { name: "break" },
+      node: { name: "node-break", usual: "0" },
+      risk: { name: "risk-break" },
+    },
   },
   /** Under repair: the whole number of steps for which it then stays broken. */
   repairTime: {
@@ -125,6 +136,7 @@ export const ATTRIBUTES = declare({
     flags: {
       edge: { name: "repair-time" },
       node: { name: "node-repair-time", usual: "--repair-time" },
+      risk: { name: "risk-repair-time", usual: "--repair-time" },
     },
   },
   /** Under purification: the fidelity of the link's raw pairs. */
@@ -172,6 +184,83 @@ export const ATTRIBUTES = declare({
     on: ["edge"],
     quantity: decibelsPerKilometre,
     meaning: "the fibre's loss in dB/km, for key rates",
+  },
+  /** The shared risks that take it down: a list of names, or one text with "|" between them. */
+  risks: {
+    name: "risks",
+    aliases: ["srlg", "srlgs", "shared risks", "shared risk"],
+    on: ["edge", "node"],
+    quantity: names,
+    meaning: "the shared risks that take it down, with a bar between their names",
+  },
+  /** The mean time for which one connection, or the node, works before it fails. */
+  mtbf: {
+    name: "mtbf",
+    aliases: ["mean time between failures", "mttf", "mean time to failure"],
+    on: ["edge", "node"],
+    quantity: hours,
+    meaning: "the mean hours for which a connection works before it fails",
+    symbol: "T",
+    flags: { edge: { name: "mtbf" }, node: { name: "node-mtbf" }, risk: { name: "risk-mtbf" } },
+  },
+  /** The mean time to repair it. */
+  mttr: {
+    name: "mttr",
+    aliases: ["mean time to repair"],
+    on: ["edge", "node"],
+    quantity: hours,
+    meaning: "the mean hours to repair a connection",
+    symbol: "T",
+    flags: { edge: { name: "mttr" }, node: { name: "node-mttr" }, risk: { name: "risk-mttr" } },
+  },
+  /** Cuts per 1,000 km and year, which with the length stand in for the MTBF. */
+  cutRate: {
+    name: "cut rate",
+    aliases: ["cuts per 1000 km and year", "cuts per 1000 km per year", "cuts per 1000 km year"],
+    hints: ["cuts"],
+    on: ["edge"],
+    quantity: plainNumber(checkNonNegative),
+    meaning: "cuts per 1,000 km and year, in place of an MTBF",
+    symbol: "C",
+    flags: { edge: { name: "cut-rate" } },
+  },
+  /** Between trusted relays: the secret key of one connection, in bit/s. */
+  keyRate: {
+    name: "key rate",
+    aliases: ["secret key rate", "skr"],
+    on: ["edge"],
+    quantity: bitsPerSecond,
+    meaning: "the bit/s of key that one connection gives between trusted relays",
+    symbol: "R",
+    flags: { edge: { name: "key-rate" } },
+  },
+  /** For key rates: the visibility of a fresh pair. */
+  linkVisibility: {
+    name: "link visibility",
+    aliases: ["visibility"],
+    on: ["edge"],
+    quantity: probability,
+    meaning: "the visibility of a link's fresh pair",
+    symbol: "W",
+    flags: { edge: { name: "link-visibility", usual: "1" } },
+  },
+  /** For key rates: the chance that a swap at the node succeeds. */
+  swapSuccess: {
+    name: "swap success",
+    on: ["node"],
+    quantity: probability,
+    meaning: "the chance that a swap succeeds",
+    symbol: "Q",
+    flags: { node: { name: "swap-success", usual: "1" } },
+  },
+  /** For key rates: the factor by which a swap at the node lowers the visibility. */
+  swapNoise: {
+    name: "swap noise",
+    on: ["node"],
+    quantity: probability,
+    meaning: "the factor by which a swap lowers the visibility",
+    symbol: "G",
+    flags: { node: { name: "swap-noise", usual: "1" } },
   },
 });
 

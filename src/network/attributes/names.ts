@@ -2,7 +2,6 @@
 import { distance } from "fastest-levenshtein";
 import type { Attribute, Names, PartKind } from "./attribute.js";
 import { ATTRIBUTES_ON } from "./declarations.js";
-import { text } from "./quantities.js";
 
 /** An attribute as a file may hold it: as itself, or as its complement. */
 export interface Form {
@@ -94,7 +93,7 @@ export function resembledForm(name: string, kind: PartKind): Form | undefined {
   const pairs = single.slice(1).map((word, at) => single[at] + word);
   const parts = [squash(name), ...single];
   const candidates = FORMS[kind].filter(
-    ({ attribute }) => attribute.quantity !== text && attribute.name.length > 1,
+    ({ attribute }) => !attribute.quantity.isText && attribute.name.length > 1,
   );
   const isMisspelt = ({ spellings }: Form): boolean =>
     spellings.some((known) => parts.some((part) => isNear(part, known)));

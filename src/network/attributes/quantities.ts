@@ -52,6 +52,8 @@ export interface Quantity<Value> {
   isUnit(unit: string): boolean;
   /** Whether it is never in the thousands, so that "1,234" is a little over one. */
   readonly small?: boolean;
+  /** Whether its cells are taken as they stand, and never reach `read`. */
+  readonly isText?: boolean;
 }
 
 type Check = (value: unknown, what: string) => number;
@@ -75,7 +77,7 @@ const TIME_UNITS: Readonly<Record<string, string>> = {
   year: "a|y|yrs?|years?",
 };
 const ANY_TIME = Object.values(TIME_UNITS).join("|");
-const TIME = new RegExp(`^(?:${ANY_TIME})$`);
+export const TIME = new RegExp(`^(?:${ANY_TIME})$`);
 // A bare "s" after "rate" is a plural, so a rate's unit has two characters or more.
 const PER_TIME = new RegExp(`^(?:1|/|per|failures(?:per)?|(?=..))(${ANY_TIME})1?$`);
 const PERCENT = /^(?:%|percent|percentage|pct)/;
@@ -176,6 +178,20 @@ export const decibelsPerKilometre: Quantity<number> = {
   small: true,
 };
 
+const BIT_RATE_UNIT = /^([kmg]?)(?:bps|(?:b|bits?)(?:\/|per)?s(?:ec|econd)?)$/;
+const PREFIXES: Readonly<Record<string, number>> = { "": 1, k: 1e3, m: 1e6, g: 1e9 };
+
+export const bitsPerSecond: Quantity<number> = {
+  check: checkNonNegative,
+  parse: parseNumber,
+  read({ digits, unit, text, what }, column) {
+    if (unit !== "" && !BIT_RATE_UNIT.test(unit)) throw refusal(text, what, "a number of bit/s");
+    const prefix = BIT_RATE_UNIT.exec(unit || column.unit)?.[1] ?? "";
+    return checkNonNegative(parseNumber(digits, what), what) * PREFIXES[prefix];
+  },
+  isUnit: (unit) => BIT_RATE_UNIT.test(unit),
+};
+
 export const money: Quantity<number> = {
   check: checkNonNegative,
   parse: parseNumber,
@@ -253,10 +269,21 @@ export const chance: Quantity<ChanceInput> = {
   },
 };
 
-/** A name. Its cells are taken as they stand, and never reach `read`. */
+/** A name. */
 export const text: Quantity<string> = {
   check: () => undefined,
   parse: (given) => given,
   read: (cell) => cell.text,
   isUnit: () => false,
+  isText: true,
+};
+
+/** Names in one text, with "|" between them. A program may give a list instead. */
+export const names: Quantity<string | readonly string[]> = {
+  ...text,
+  check(value, what) {
+    const isName = (item: unknown): boolean => typeof item === "string" && !item.includes("|");
+    if (typeof value === "string" || (Array.isArray(value) && value.every(isName))) return;
+    throw refusal(value, what, 'a list of names without "|", or one text with "|" between them');
+  },
 };

@@ -46,6 +46,7 @@ export class ValueReader {
   /** Text is read as people write numbers. Any other cell is a number that a program wrote. */
   read(cell: unknown, meaning: Meaning, what: string): unknown {
     const { quantity } = meaning.attribute;
+    if (quantity.isText) return String(cell).trim();
     const column = this.columnOf(meaning);
     if (typeof cell !== "string") {
       return quantity.read({ digits: String(cell), unit: "", text: String(cell), what }, column);
