@@ -63,9 +63,10 @@ export function withinBudget<Result>(work: () => Result): Result | undefined {
   }
 }
 
-export function frontierTooWide(): BudgetError {
+export function frontierTooWide(hasRisks: boolean = false): BudgetError {
+  const members = hasRisks ? "nodes and shared risks" : "nodes";
   return new BudgetError(
-    `no order of the edges was found that keeps the frontier within ${SLOTS} nodes`,
+    `no order of the edges was found that keeps the frontier within ${SLOTS} ${members}`,
     'Simulate instead (method "simulate").',
   );
 }

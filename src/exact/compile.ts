@@ -11,8 +11,9 @@ const DIAGRAMS_PER_SYSTEM = 3;
 const cache = new WeakMap<System, Map<string, Diagram>>();
 
 /**
- * The system's decision diagram, built on first use. Every edge can fail; a node can if `canFail`
- * says so for its position in `system.parts`. Throws a `BudgetError` past `memory` MB.
+ * The system's decision diagram, built on first use. Every edge can fail; a node or a risk
+ * can if `canFail` says so for its position in `system.parts`. Throws a `BudgetError` past
+ * `memory` MB.
  */
 export function compile(
   system: System,
@@ -20,7 +21,7 @@ export function compile(
   memory?: number,
 ): Diagram {
   const budget = checkMemory(memory);
-  const key = system.parts.map(({ kind }, at) => (kind === "node" ? +canFail(at) : "")).join("");
+  const key = system.parts.map(({ kind }, at) => (kind === "edge" ? "" : +canFail(at))).join("");
   const diagrams = cache.get(system) ?? new Map<string, Diagram>();
   const diagram =
     diagrams.get(key) ??

@@ -1,9 +1,19 @@
 import type { Route } from "../network/network.js";
+import { risksOfEdges, routeShape } from "../network/shape.js";
+
+/** A shared risk that can fail. Each of its edges lists it. */
+export interface GraphRisk<Value> {
+  /** Its position in the route's parts. */
+  readonly id: number;
+  readonly value: Value;
+}
 
 export interface GraphEdge<Value> {
   readonly a: number;
   readonly b: number;
   readonly value: Value;
+  /** The risks that take the edge down. Absent if there is none. */
+  readonly risks?: readonly GraphRisk<Value>[];
 }
 
 export interface GraphNode<Value> {
@@ -26,11 +36,39 @@ export interface Factors<Value> {
   readonly graphs: readonly Graph<Value>[];
 }
 
-/** The route with each part's position as its value, and only the `failing` nodes able to fail. */
+/** An edge with these risks, which it lists only if there are any. */
+export function graphEdge<Value>(
+  a: number,
+  b: number,
+  value: Value,
+  risks?: readonly GraphRisk<Value>[],
+): GraphEdge<Value> {
+  return risks && risks.length > 0 ? { a, b, value, risks } : { a, b, value };
+}
+
+/** For each risk by its id: its value, and the positions of its edges. */
+export function membersOfRisks<Value>(
+  edges: readonly Pick<GraphEdge<Value>, "risks">[],
+): Map<number, { readonly value: Value; readonly members: number[] }> {
+  const found = new Map<number, { value: Value; members: number[] }>();
+  edges.forEach(({ risks }, edge) => {
+    for (const { id, value } of risks ?? []) {
+      const risk = found.get(id) ?? { value, members: [] };
+      risk.members.push(edge);
+      found.set(id, risk);
+    }
+  });
+  return found;
+}
+
+/** The route with each part's position as its value. Only the `failing` nodes and risks can fail. */
 export function graphOf(route: Route, failing: (part: number) => boolean): Graph<number> {
-  const { edges, nodes } = route.network;
+  const { edges, nodes, risks } = route.network;
+  const ofEdges = risks.length > 0 ? risksOfEdges(routeShape(route)) : [];
+  const risksOf = (edge: number): GraphRisk<number>[] | undefined =>
+    ofEdges[edge]?.filter((part) => failing(part)).map((id) => ({ id, value: id }));
   return {
-    edges: edges.map(({ ends }, value) => ({ a: ends[0], b: ends[1], value })),
+    edges: edges.map(({ ends }, edge) => graphEdge(ends[0], ends[1], edge, risksOf(edge))),
     nodes: nodes.map((_, node) => {
       const part = route.partOfNode(node);
       return { terminal: route.parts[part].terminal, value: failing(part) ? part : undefined };
@@ -67,6 +105,6 @@ export function subgraph<Value>(
   for (const node of kept) renumber(node);
   return {
     nodes,
-    edges: edges.map(({ a, b, value }) => ({ a: renumber(a), b: renumber(b), value })),
+    edges: edges.map(({ a, b, value, risks }) => graphEdge(renumber(a), renumber(b), value, risks)),
   };
 }

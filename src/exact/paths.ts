@@ -1,5 +1,5 @@
 // A system's minimal paths as a list, for the models that treat each path on its own.
-import { isEdge } from "../network/attributes/assign.js";
+import { isEdge, isRisk } from "../network/attributes/assign.js";
 import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
 import { withinBudget } from "./budget.js";
@@ -9,13 +9,14 @@ import { countSets, listSets, pathFamily } from "./walk/minimal-sets.js";
 /** A family that needs more has far more paths than anyone lists. */
 const LISTING_MB = 16;
 
-/** The parts of a path between two terminals, as one meets them from the first. */
+/** The parts of a path between two terminals, as one meets them from the first, then its risks. */
 function inWalkingOrder(route: Route, path: readonly number[]): number[] {
   const { edges } = route.network;
   const incident = new Map<number, number[]>();
   for (const edge of path.filter((part) => isEdge(route.parts[part]))) {
     for (const end of edges[edge].ends) incident.set(end, [...(incident.get(end) ?? []), edge]);
   }
+  const risks = path.filter((part) => isRisk(route.parts[part])).sort((a, b) => a - b);
   const members = new Set(path);
   const walk: number[] = [];
   let node = route.terminals[0];
@@ -23,7 +24,7 @@ function inWalkingOrder(route: Route, path: readonly number[]): number[] {
   for (;;) {
     if (members.has(route.partOfNode(node))) walk.push(route.partOfNode(node));
     const onward = incident.get(node)?.find((edge) => edge !== arrival);
-    if (onward === undefined) return walk;
+    if (onward === undefined) return [...walk, ...risks];
     const [a, b] = edges[onward].ends;
     walk.push(onward);
     arrival = onward;

@@ -5,7 +5,7 @@ import { balanced, both, CERTAIN, IMPOSSIBLE, type Chance } from "../numeric/cha
 import { FAILS, WORKS } from "./frontier/frontier.js";
 import { Level, workDone } from "./frontier/level.js";
 import { schedule, type ScheduledStep } from "./frontier/schedule.js";
-import { graphOf, type Graph } from "./graph.js";
+import { graphEdge, graphOf, type Graph } from "./graph.js";
 import { reduce } from "./reductions/reductions.js";
 
 /** Adds the probability that this step decides to `decided`, by outcome. */
@@ -53,7 +53,14 @@ function scanMesh(steps: readonly ScheduledStep<Chance>[], memory: number): Chan
 export function weightedGraph(route: Route, chances: readonly Chance[]): Graph<Chance> {
   const { nodes, edges } = graphOf(route, (part) => chances[part].fails > 0);
   return {
-    edges: edges.map(({ a, b, value }) => ({ a, b, value: chances[value] })),
+    edges: edges.map(({ a, b, value, risks }) =>
+      graphEdge(
+        a,
+        b,
+        chances[value],
+        risks?.map(({ id }) => ({ id, value: chances[id] })),
+      ),
+    ),
     nodes: nodes.map(({ terminal, value }) => ({
       terminal,
       value: value === undefined ? undefined : chances[value],

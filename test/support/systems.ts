@@ -18,6 +18,17 @@ export function routes({ nodes = 6, edges = 9, terminals = nodes } = {}) {
   });
 }
 
+/** The same with shared risks, which overlap freely on edges and nodes, terminals included. */
+export function routesWithRisks({ risks = 3, nodes = 5, edges = 7, terminals = nodes } = {}) {
+  return routes({ nodes, edges, terminals }).chain((route) => {
+    const names = route.parts.map(({ name }) => name);
+    const members = fc.shuffledSubarray(names, { minLength: 1, maxLength: 3 });
+    return fc
+      .array(members, { minLength: 1, maxLength: risks, size: "max" })
+      .map((lists) => route.withRisks(Object.fromEntries(lists.map((one, at) => [`r${at}`, one]))));
+  });
+}
+
 /** Random nested block diagrams over six parts, which repeat. */
 export function blockDiagrams(depth = 3) {
   const part = fc.constantFrom(..."uvwxyz");

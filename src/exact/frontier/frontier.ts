@@ -1,5 +1,6 @@
 // A scan decides the parts one by one. The frontier is the nodes with both decided and undecided
 // edges. Each sits in one of 16 slots, and a state says how the decided edges group them.
+// A shared risk sits in a slot too, from its first edge to its last, as a node that joins no group.
 
 export const SLOTS = 16;
 
@@ -12,7 +13,7 @@ export const UNDECIDED = 2;
 export const EDGE = 0;
 /** The last edge of the node in slot `a` is the first of another, which takes over that slot. */
 export const HANDOVER = 1;
-/** The node in slot `a`, which has just arrived, may fail. */
+/** The node or risk in slot `a`, which has just arrived, may fail. */
 export const NODE = 2;
 
 /** The decision on one part. Slot masks have bit i for slot i. */
@@ -22,8 +23,10 @@ export interface Step {
   readonly b: number;
   /** The slots in which terminals arrive with this step. */
   readonly arriving: number;
-  /** The slots whose nodes have no edges left after it. */
+  /** The slots whose nodes and risks have no edges left after it. */
   readonly leaving: number;
+  /** The slots of the risks that take the edge down. */
+  readonly risks: number;
   /** Whether every terminal has arrived by its end. */
   readonly allArrived: boolean;
 }
@@ -50,18 +53,20 @@ export class Frontier {
   low = 0x76543210;
   /** The labels of slots 8 to 15. */
   high = 0xfedcba98 | 0;
-  /** Bit i: the group labelled i holds a terminal. Bit 16 + i: the node in slot i has failed. */
+  /** Bit i: the group labelled i holds a terminal. Bit 16 + i: the node or risk in slot i has failed. */
   flags = 0;
 
   /** Applies one outcome of a step, and says whether that decides the system. */
-  advance(step: Step, partWorks: boolean): number {
+  advance(step: Step, ownOutcome: boolean): number {
     const { kind, a, b, arriving } = step;
+    const partWorks = ownOutcome && ((this.flags >>> SLOTS) & step.risks) === 0;
     if (kind === EDGE) {
       this.flags |= arriving;
       if (partWorks && !this.hasFailed(a) && !this.hasFailed(b)) this.join(a, b);
     } else {
-      if ((!partWorks || this.hasFailed(a)) && !this.vacate(a)) return FAILS;
-      if (kind === NODE && !partWorks) this.flags |= 1 << (SLOTS + a);
+      const isDown = !partWorks || this.hasFailed(a);
+      if (isDown && !this.vacate(a)) return FAILS;
+      if (kind === NODE && isDown) this.flags |= 1 << (SLOTS + a);
       if (arriving !== 0) this.flags |= 1 << this.label(a);
     }
     const withTerminals = this.flags & 0xffff;

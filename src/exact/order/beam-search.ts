@@ -3,12 +3,14 @@
 import { randomStream } from "../../numeric/simulation/random.js";
 import { expectedStates } from "../budget.js";
 import { SLOTS } from "../frontier/frontier.js";
+import { NO_CHANGE, OpenRisks, type RiskSpan } from "./open-risks.js";
 
 /** A connected graph without parallel edges. */
 export interface Adjacency {
   readonly neighbours: readonly (readonly number[])[];
   /** The terminals that multiply the states. If every node is a terminal, none does. */
   readonly costly: readonly boolean[];
+  readonly risks?: readonly RiskSpan[];
 }
 
 export interface NodeOrder {
@@ -30,6 +32,7 @@ interface Prefix {
   /** Edges from placed nodes to the others. */
   readonly crossing: number;
   readonly terminals: number;
+  readonly openRisks: number;
   readonly cost: number;
   /** Identifies the set of placed nodes, whatever their order. */
   readonly signature: number;
@@ -42,6 +45,7 @@ interface Move {
   readonly prefix: Prefix;
   readonly node: number;
   readonly crossing: number;
+  readonly openRisks: number;
   readonly cost: number;
   readonly rank: number;
 }
@@ -56,6 +60,7 @@ class BeamSearch {
   private readonly graph: Adjacency;
   private readonly signatures: Int32Array;
   private readonly hubs = new Map<number, Set<number>>();
+  private readonly risks: OpenRisks | undefined;
   /** Per candidate: its neighbours on the frontier, and those of them that it would retire. */
   private readonly touched: Int32Array;
   private readonly retired: Int32Array;
@@ -63,6 +68,7 @@ class BeamSearch {
   constructor(graph: Adjacency) {
     const random = randomStream(0);
     this.graph = graph;
+    this.risks = graph.risks?.length ? new OpenRisks(graph.risks) : undefined;
     this.signatures = Int32Array.from(graph.neighbours, () => random() * 2 ** 32);
     this.touched = new Int32Array(graph.neighbours.length);
     this.retired = new Int32Array(graph.neighbours.length);
@@ -73,7 +79,15 @@ class BeamSearch {
 
   run(starts: readonly number[], beamWidth: number): NodeOrder | undefined {
     const open = new Int32Array(this.graph.neighbours.length).fill(UNPLACED);
-    const totals = { crossing: 0, terminals: 0, cost: 0, signature: 0, firstUnplaced: 0, heirs: 0 };
+    const totals = {
+      crossing: 0,
+      terminals: 0,
+      openRisks: 0,
+      cost: 0,
+      signature: 0,
+      firstUnplaced: 0,
+      heirs: 0,
+    };
     let beam: Prefix[] = [{ trail: undefined, open, frontier: [], ...totals }];
     for (let placed = 0; placed < open.length; placed++) {
       const moves = new Map<number, Move>();
@@ -132,18 +146,23 @@ class BeamSearch {
     this.retired[node] = 0;
     const onward = this.graph.neighbours[node].length - touched;
     const during = prefix.frontier.length + (retired > 0 ? 0 : 1);
-    if (during > SLOTS) return;
+    const { opened, closed } = this.risks?.change(node, prefix.open, UNPLACED) ?? NO_CHANGE;
+    const risksDuring = prefix.openRisks + opened;
+    if (during + risksDuring > SLOTS) return;
+    const openRisks = risksDuring - closed;
     const after = prefix.frontier.length - retired + (onward > 0 ? 1 : 0);
     const terminals = prefix.terminals + (this.graph.costly[node] ? 1 : 0);
     const crossing = prefix.crossing - touched + onward;
-    const cost = prefix.cost + touched * expectedStates(during, terminals);
-    const rank = cost + (LOOKAHEAD + crossing) * expectedStates(after, terminals);
+    const cost = prefix.cost + touched * expectedStates(during, terminals) * (1 << risksDuring);
+    const rank =
+      cost + (LOOKAHEAD + crossing) * expectedStates(after, terminals) * (1 << openRisks);
     const signature = prefix.signature ^ this.signatures[node];
     const rival = moves.get(signature);
-    if (!rival || rank < rival.rank) moves.set(signature, { prefix, node, crossing, cost, rank });
+    if (!rival || rank < rival.rank)
+      moves.set(signature, { prefix, node, crossing, openRisks, cost, rank });
   }
 
-  private extend({ prefix, node, crossing, cost }: Move): Prefix {
+  private extend({ prefix, node, crossing, openRisks, cost }: Move): Prefix {
     prefix.heirs--;
     // The last heir takes the array without a copy, which keeps a beam of one linear.
     const open = prefix.heirs === 0 ? prefix.open : prefix.open.slice();
@@ -158,6 +177,7 @@ class BeamSearch {
       frontier: [...prefix.frontier, node].filter((member) => open[member] > 0),
       crossing,
       terminals: prefix.terminals + (this.graph.costly[node] ? 1 : 0),
+      openRisks,
       cost,
       signature: prefix.signature ^ this.signatures[node],
       firstUnplaced: prefix.firstUnplaced,

@@ -1,7 +1,16 @@
 // The order of a scan's edges. Real networks are mostly strands of nodes with two edges, which
 // would blind the search, so it orders the strands and each is then walked from end to end.
-import { incidence, otherEnd, subgraph, type Graph, type GraphEdge } from "../graph.js";
+import {
+  graphEdge,
+  incidence,
+  membersOfRisks,
+  otherEnd,
+  subgraph,
+  type Graph,
+  type GraphEdge,
+} from "../graph.js";
 import { adjacencyOf, orderNodes } from "./node-order.js";
+import type { RiskSpan } from "./open-risks.js";
 
 /** Consecutive edges, each leading from `a` to `b`. */
 type Strand<Value> = readonly GraphEdge<Value>[];
@@ -20,9 +29,9 @@ function strandsOf<Value>(graph: Graph<Value>): Graph<Strand<Value>> {
       let end = start;
       for (let edge = first; !walked[edge];) {
         walked[edge] = 1;
-        const { value } = graph.edges[edge];
+        const { value, risks } = graph.edges[edge];
         const next = otherEnd(graph.edges[edge], end);
-        strand.push({ a: end, b: next, value });
+        strand.push(graphEdge(end, next, value, risks));
         end = next;
         if (!isJunction[end]) edge = incident[end][incident[end][0] === edge ? 1 : 0];
       }
@@ -36,7 +45,17 @@ function strandsOf<Value>(graph: Graph<Value>): Graph<Strand<Value>> {
 }
 
 function reversed<Value>(strand: Strand<Value>): Strand<Value> {
-  return strand.map(({ a, b, value }) => ({ a: b, b: a, value })).reverse();
+  return strand.map(({ a, b, value, risks }) => graphEdge(b, a, value, risks)).reverse();
+}
+
+/** For each set of two or more strands that share a risk, the ends of those strands. */
+function spansOfRisks<Value>({ edges }: Graph<Strand<Value>>): RiskSpan[] {
+  const strands = edges.map(({ value }) => ({ risks: value.flatMap(({ risks }) => risks ?? []) }));
+  const sets = [...membersOfRisks(strands).values()].map(({ members }) => [...new Set(members)]);
+  const distinct = new Map(sets.map((members) => [members.join(), members]));
+  return [...distinct.values()]
+    .filter((members) => members.length > 1)
+    .map((members) => members.map((strand) => [edges[strand].a, edges[strand].b]));
 }
 
 /** Each node brings its strands from earlier nodes, first those that let an earlier node leave. */
@@ -45,7 +64,7 @@ export function orderEdges<Value>(graph: Graph<Value>): GraphEdge<Value>[] {
   const incident = incidence(skeleton);
   const undecided = incident.map((strands) => strands.length);
   const placed = new Uint8Array(skeleton.nodes.length);
-  return orderNodes(adjacencyOf(skeleton)).flatMap((node) => {
+  return orderNodes({ ...adjacencyOf(skeleton), risks: spansOfRisks(skeleton) }).flatMap((node) => {
     placed[node] = 1;
     const arrivals = incident[node]
       .map((at) => ({ from: otherEnd(skeleton.edges[at], node), strand: skeleton.edges[at] }))

@@ -52,6 +52,6 @@ export function orderNodes(adjacency: Adjacency): readonly number[] {
     if (found && best) patience = found.cost < CLEAR_GAIN * best.cost ? LONG_SEARCH : SHORT_SEARCH;
     best = cheaper(best, found);
   }
-  if (!best) throw frontierTooWide();
+  if (!best) throw frontierTooWide(Boolean(adjacency.risks?.length));
   return best.nodes;
 }

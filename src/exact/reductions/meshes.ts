@@ -2,6 +2,7 @@
 // Every path between two meshes passes the cut nodes between them. So the meshes that
 // lie between terminals are independent problems, and all others can be dropped.
 import { incidence, otherEnd, subgraph, type Factors, type Graph } from "../graph.js";
+import { separateRisks } from "./shared-risks.js";
 
 /**
  * The edges of each mesh between terminals, by Hopcroft and Tarjan's search without recursion.
@@ -52,7 +53,10 @@ function relevantMeshes(graph: Graph<unknown>, root: number, essential: Set<numb
   return meshes.reverse();
 }
 
-/** Splits a problem at its cut nodes. Undefined if the terminals can never be connected. */
+/**
+ * Splits a problem at its cut nodes, as far as no risk ties the pieces together. Undefined if the
+ * terminals can never be connected.
+ */
 export function splitIntoMeshes<Value>(graph: Graph<Value>): Factors<Value> | undefined {
   const essential = new Set<number>();
   const root = graph.nodes.findIndex((node) => node.terminal);
@@ -73,5 +77,7 @@ export function splitIntoMeshes<Value>(graph: Graph<Value>): Factors<Value> | un
       graphs.push(subgraph(edges, (node) => (essential.has(node) ? terminal : graph.nodes[node])));
     }
   }
-  return { required, graphs };
+  if (!graph.edges.some(({ risks }) => risks)) return { required, graphs };
+  const bridges = meshes.filter((mesh) => mesh.length === 1).map(([edge]) => graph.edges[edge]);
+  return separateRisks({ required, graphs }, bridges);
 }

@@ -1,26 +1,52 @@
 // Rewrites that shrink a problem with known chances and keep its reliability. None subtracts.
 import { DisjointSets } from "../../network/disjoint-sets.js";
 import { both, either, type Chance } from "../../numeric/chance.js";
-import { subgraph, type Factors, type Graph, type GraphEdge } from "../graph.js";
+import {
+  graphEdge,
+  membersOfRisks,
+  subgraph,
+  type Factors,
+  type Graph,
+  type GraphEdge,
+} from "../graph.js";
 import { splitIntoMeshes } from "./meshes.js";
 
 /** Drops edges that never work, and contracts those that never fail between nodes that never do. */
 function settleCertainties({ nodes, edges }: Graph<Chance>): Graph<Chance> {
   const sets = new DisjointSets(nodes.length);
-  for (const { a, b, value } of edges) {
-    if (value.fails === 0 && !nodes[a].value && !nodes[b].value) sets.union(a, b);
+  for (const { a, b, value, risks } of edges) {
+    if (value.fails === 0 && !risks && !nodes[a].value && !nodes[b].value) sets.union(a, b);
   }
   const terminals = new Set(nodes.flatMap((node, at) => (node.terminal ? [sets.find(at)] : [])));
   return {
     nodes: nodes.map(({ value }, node) => ({ value, terminal: terminals.has(node) })),
     edges: edges
-      .map(({ a, b, value }) => ({ a: sets.find(a), b: sets.find(b), value }))
+      .map(({ a, b, value, risks }) => graphEdge(sets.find(a), sets.find(b), value, risks))
       .filter(({ a, b, value }) => a !== b && value.works > 0),
   };
 }
 
-/** Merges parallel edges and removes nodes of degree two from a mesh. `required` gains factors. */
-function reduceMesh({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<Chance> {
+/** A risk with one edge in a mesh is one more way for that edge to fail. */
+function absorbLoneRisks(edges: readonly GraphEdge<Chance>[]): readonly GraphEdge<Chance>[] {
+  const found = membersOfRisks(edges);
+  if (found.size === 0) return edges;
+  return edges.map(({ a, b, value, risks = [] }) => {
+    const lone = risks.filter(({ id }) => found.get(id)?.members.length === 1);
+    const shared = risks.filter((risk) => !lone.includes(risk));
+    const chance = lone.map((risk) => risk.value).reduce(both, value);
+    return graphEdge(a, b, chance, shared);
+  });
+}
+
+/**
+ * Merges parallel edges and removes nodes of degree two from a mesh. `required` gains factors.
+ * Edges that share a risk stay as they are, and so do their ends.
+ */
+function reduceMesh(mesh: Graph<Chance>, required: Chance[]): Graph<Chance> {
+  const { nodes } = mesh;
+  const edges = absorbLoneRisks(mesh.edges);
+  const kept = edges.filter(({ risks }) => risks);
+  const pinned = new Set(kept.flatMap(({ a, b }) => [a, b]));
   const links = nodes.map(() => new Map<number, Chance>());
   const link = (a: number, b: number, chance: Chance): void => {
     const twin = links[a].get(b);
@@ -28,11 +54,11 @@ function reduceMesh({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<
     links[a].set(b, merged);
     links[b].set(a, merged);
   };
-  for (const { a, b, value } of edges) link(a, b, value);
+  for (const { a, b, value, risks } of edges) if (!risks) link(a, b, value);
 
   const queue = [...nodes.keys()];
   for (const node of queue) {
-    if (links[node].size !== 2) continue;
+    if (links[node].size !== 2 || pinned.has(node)) continue;
     const [[a, first], [b, second]] = links[node];
     const { terminal, value } = nodes[node];
     if (terminal && !(nodes[a].terminal && nodes[b].terminal)) continue;
@@ -52,7 +78,6 @@ function reduceMesh({ nodes, edges }: Graph<Chance>, required: Chance[]): Graph<
     link(a, b, { works: (first.works / scale) * second.works, fails: onlyOne / scale });
   }
 
-  const kept: GraphEdge<Chance>[] = [];
   links.forEach((neighbours, a) => {
     for (const [b, value] of neighbours) if (a < b) kept.push({ a, b, value });
   });
