@@ -3,20 +3,28 @@
 // merging nodes, only until what is left is easy. That is solved exactly, and that is where the
 // tiny factors come from. Half of the samples also hold a likely cut down, and a weight undoes that.
 import { DEFAULT_MEMORY_MB } from "../../../exact/budget.js";
-import { subgraph, type Graph } from "../../../exact/graph.js";
+import {
+  graphEdge,
+  membersOfRisks,
+  subgraph,
+  type Graph,
+  type GraphRisk,
+} from "../../../exact/graph.js";
 import { splitIntoMeshes } from "../../../exact/reductions/meshes.js";
 import { scanGraph } from "../../../exact/scan.js";
 import { DisjointSets } from "../../../network/disjoint-sets.js";
 import { both, CERTAIN, either, IMPOSSIBLE, type Chance } from "../../../numeric/chance.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import { CutGuide } from "./cut-guide.js";
-import { likelyCuts } from "./likely-cuts.js";
+import { likelyCutsWithRisks } from "./risk-cuts.js";
 
 /** Draws a pair whose expectation is the chances of working and of failing. */
 export type Sampler = (random: Random) => Chance;
 
 /** The largest mesh, in nodes, that a sample solves exactly. */
 const EXACT_NODES = 8;
+/** Each risk that it shares among its edges can double the work. */
+const EXACT_RISKS = 6;
 /** Looking for such meshes is slow, so above this many groups it waits until they have halved. */
 const FEW_GROUPS = 24;
 /** The clock advances in stages, each long enough to merge about this share of the nodes. */
@@ -26,12 +34,18 @@ function strengthOf(chance: Chance = CERTAIN): number {
   return chance.works < 0.5 ? Math.abs(Math.log1p(-chance.works)) : -Math.log(chance.fails);
 }
 
+function isEasy({ nodes, edges }: Graph<Chance>): boolean {
+  if (nodes.length > EXACT_NODES) return false;
+  const shared = [...membersOfRisks(edges).values()].filter(({ members }) => members.length > 1);
+  return shared.length <= EXACT_RISKS;
+}
+
 function solveIfEasy(graph: Graph<Chance>): Chance | undefined {
   const factors = splitIntoMeshes(graph);
   if (!factors) return IMPOSSIBLE;
-  if (factors.graphs.some((mesh) => mesh.nodes.length > EXACT_NODES)) return undefined;
+  if (!factors.graphs.every(isEasy)) return undefined;
   const meshes = factors.graphs.map((mesh) =>
-    mesh.nodes.length === 2
+    mesh.nodes.length === 2 && !mesh.edges.some(({ risks }) => risks)
       ? mesh.edges.map(({ value }) => value).reduce(either)
       : scanGraph(mesh, DEFAULT_MEMORY_MB),
   );
@@ -43,9 +57,11 @@ class Contraction {
   private readonly strengths: Float64Array;
   private readonly guide: CutGuide;
   private readonly ends: Int32Array;
+  /** Per edge, the parts of its risks. Undefined if no edge has any. */
+  private readonly risksOf: readonly number[][] | undefined;
   private readonly terminals: number[];
   private readonly sets: DisjointSets;
-  /** Per part: when it comes up. */
+  /** Per part: when it comes up. The parts are the edges, the nodes and the risks. */
   private readonly times: Float64Array;
   /** The first `liveCount` are the edges between different groups. */
   private readonly live: Int32Array;
@@ -55,8 +71,18 @@ class Contraction {
   constructor(graph: Graph<Chance>) {
     const { edges, nodes } = graph;
     this.graph = graph;
-    this.strengths = Float64Array.from([...edges, ...nodes], ({ value }) => strengthOf(value));
-    this.guide = new CutGuide(likelyCuts(graph, this.strengths));
+    const firstRisk = edges.length + nodes.length;
+    const risks = [...membersOfRisks(edges).values()].map((risk, at) => ({
+      ...risk,
+      part: firstRisk + at,
+    }));
+    const risksOf: number[][] = edges.map(() => []);
+    for (const { part, members } of risks) for (const edge of members) risksOf[edge].push(part);
+    this.risksOf = risks.length > 0 ? risksOf : undefined;
+    this.strengths = Float64Array.from([...edges, ...nodes, ...risks], ({ value }) =>
+      strengthOf(value),
+    );
+    this.guide = new CutGuide(likelyCutsWithRisks(graph, this.strengths, risks));
     this.ends = Int32Array.from(edges.flatMap(({ a, b }) => [a, b]));
     this.terminals = nodes.flatMap(({ terminal }, node) => (terminal ? [node] : []));
     this.sets = new DisjointSets(nodes.length);
@@ -107,7 +133,8 @@ class Contraction {
       const b = ends[2 * edge + 1];
       const up =
         times[edge] <= clock && times[firstNode + a] <= clock && times[firstNode + b] <= clock;
-      if (up && sets.union(a, b)) this.groups--;
+      if (!up || this.risksOf?.[edge].some((risk) => times[risk] > clock)) continue;
+      if (sets.union(a, b)) this.groups--;
     }
     let kept = 0;
     let pending = 0;
@@ -119,8 +146,8 @@ class Contraction {
       if (times[edge] > clock) pending += strengths[edge];
     }
     this.liveCount = kept;
-    for (let node = firstNode; node < times.length; node++) {
-      if (times[node] > clock) pending += strengths[node];
+    for (let part = firstNode; part < times.length; part++) {
+      if (times[part] > clock) pending += strengths[part];
     }
     return pending;
   }
@@ -138,11 +165,19 @@ class Contraction {
       const exponent = -strengths[part] * (1 - clock);
       return { works: -Math.expm1(exponent), fails: Math.exp(exponent) };
     };
-    const edges = Array.from(this.live.subarray(0, this.liveCount), (edge) => ({
-      a: sets.find(ends[2 * edge]),
-      b: sets.find(ends[2 * edge + 1]),
-      value: chanceOf(edge) ?? CERTAIN,
-    }));
+    const pendingRisks = (edge: number): GraphRisk<Chance>[] | undefined =>
+      this.risksOf?.[edge].flatMap((id) => {
+        const value = chanceOf(id);
+        return value ? [{ id, value }] : [];
+      });
+    const edges = Array.from(this.live.subarray(0, this.liveCount), (edge) =>
+      graphEdge(
+        sets.find(ends[2 * edge]),
+        sets.find(ends[2 * edge + 1]),
+        chanceOf(edge) ?? CERTAIN,
+        pendingRisks(edge),
+      ),
+    );
     const terminals = new Set(this.terminals.map((terminal) => sets.find(terminal)));
     const nodeAt = (node: number): Graph<Chance>["nodes"][number] => ({
       terminal: terminals.has(node),

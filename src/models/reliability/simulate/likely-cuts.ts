@@ -10,12 +10,16 @@ export interface Cut {
 }
 
 /** Cuts that are e^7, about 1,000, times less likely than the likeliest would hardly be drawn. */
-const STRENGTH_RANGE = 7;
+export const STRENGTH_RANGE = 7;
 /** In arcs looked at: about a second. Cuts that are missed cost precision, never correctness. */
-const MOST_EFFORT = 3e7;
+export const MOST_EFFORT = 3e7;
 
 /** `strengths` holds −ln(chance of failing) for the edges, then the nodes. */
-export function likelyCuts({ nodes, edges }: Graph<unknown>, strengths: Float64Array): Cut[] {
+export function likelyCuts(
+  { nodes, edges }: Graph<unknown>,
+  strengths: Float64Array,
+  effort: number = MOST_EFFORT,
+): Cut[] {
   // Node v becomes an arc from 2v to 2v + 1, so that it can be cut like an edge.
   const flow = new FlowNetwork(2 * nodes.length);
   edges.forEach(({ a, b }, edge) => {
@@ -35,7 +39,7 @@ export function likelyCuts({ nodes, edges }: Graph<unknown>, strengths: Float64A
 
   isGoal[2 * root + 1] = 1;
   for (const terminal of others) {
-    for (let sent = 0; sent < weakest + STRENGTH_RANGE && flow.effort < MOST_EFFORT;) {
+    for (let sent = 0; sent < weakest + STRENGTH_RANGE && flow.effort < effort;) {
       const result = flow.augment(2 * terminal, isGoal);
       if (typeof result === "number") {
         sent += result;
