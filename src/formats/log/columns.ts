@@ -1,5 +1,6 @@
 // Finds a log's header, and the column that has each role.
 import { InputError, quote } from "../../base/errors.js";
+import { squash } from "../../network/attributes/names.js";
 import { formatCount } from "../../numeric/format.js";
 import { MISSING } from "../../numeric/number-text.js";
 import { findColumn, missingColumn } from "../table/columns.js";
@@ -7,6 +8,7 @@ import { filledCells, type TextRow } from "../table/rows.js";
 import { checkWidths, dataRows, nameColumns, type Grid } from "../table/table.js";
 import { recogniseHeading } from "./headings.js";
 import { ROLES, type FailureLogOptions, type Role } from "./options.js";
+import { unitNamed, type TimeUnit } from "./units.js";
 
 export interface LogCell {
   /** It is empty where the file has nothing, or a mark such as "n/a". */
@@ -28,6 +30,7 @@ export interface LogColumns extends Partial<Record<Role, LogColumn>> {
 
 /** A title and notes may stand above the header, but not this many rows of them. */
 const MOST_ROWS_ABOVE = 50;
+const CODE_FENCE = /^```\w*$/;
 const SUMMARY_ROW = /^(?:(?:grand |sub)?totals?|sum|mean|average|median):?$/i;
 
 function isBlank(text: string): boolean {
@@ -73,6 +76,20 @@ function withoutSummaries(rows: readonly TextRow[], warnings: string[]): TextRow
   return rows.filter((row) => !isSummary(row));
 }
 
+function unitIn(cell: string): TimeUnit | undefined {
+  return unitNamed(squash(cell));
+}
+
+/** A laboratory's table may give the units in a row of their own, as in "-", "[h]" and "-". */
+function isRowOfUnits({ cells }: TextRow): boolean {
+  return cells.every((cell) => isBlank(cell.replace(/^[([]|[)\]]$/g, "")) || unitIn(cell));
+}
+
+function withUnit(name: string, cell: string = ""): string {
+  const unit = unitIn(cell);
+  return unit ? `${name} (${unit}s)` : name;
+}
+
 function assignRoles(
   names: readonly string[],
   { columns = {} }: FailureLogOptions,
@@ -115,8 +132,11 @@ export function findLogColumns(
   options: FailureLogOptions,
   warnings: string[],
 ): LogColumns {
-  const header = findHeader(grid.rows, options);
-  const rows = withoutSummaries(dataRows(grid.rows, header, warnings), warnings);
+  const lines = grid.rows.filter(({ cells }) => !CODE_FENCE.test(cells[0]));
+  const header = findHeader(lines, options);
+  const below = withoutSummaries(dataRows(lines, header, warnings), warnings);
+  const units = header && below.length > 0 && isRowOfUnits(below[0]) ? below[0] : undefined;
+  const rows = units ? below.slice(1) : below;
   if (rows.length === 0) throw new InputError("The log has no rows of data.");
   const unnamed = { line: rows[0].line, cells: rows[0].cells.map(() => "") };
   const names = nameColumns(header ?? unnamed, rows);
@@ -125,7 +145,7 @@ export function findLogColumns(
   if (!header && names.length === 1 && positions.size === 0) positions.set("time", 0);
 
   const columns = names.map((name, at) => ({
-    name,
+    name: withUnit(name, units?.cells[at]),
     cells: rows.map(({ cells, line, numeric }) => {
       const text = cells[at] ?? "";
       return { text: isBlank(text) ? "" : text, line, isNumber: numeric?.[at] ?? false };

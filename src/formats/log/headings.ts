@@ -33,8 +33,8 @@ const NAMES: Readonly<Record<Role, readonly string[]>> = {
       "in service since, in service, deployed, deployment, start, started, start time, since",
   ),
   until: spellings(
-    "observed until, until, end of observation, observation end, last seen, last checked, " +
-      "last inspected, last inspection, as of, removed, removal, retired, decommissioned, " +
+    "observed until, until, end of observation, observation end, last seen, " +
+      "as of, removed, removal, retired, decommissioned, " +
       "replaced, end, ended, end time, censored on, censored at",
   ),
   count: spellings("count, frequency, freq, quantity, qty, number of units, number in state"),
@@ -103,4 +103,13 @@ export function senseOf(name: string): "failed" | "survived" | "neutral" | "unse
   if (SURVIVED.includes(stem)) return "survived";
   if (UNSETTLED.includes(stem)) return "unsettled";
   return NAMES.failed.includes(stem) ? "failed" : "neutral";
+}
+
+const DEVICES = spellings(
+  "id, device, unit, serial, serial number, asset, terminal, link, component, part, name",
+);
+
+/** Whether a column tells the devices apart, as "Serial number" or "link_id" does. */
+export function namesDevices(name: string): boolean {
+  return DEVICES.includes(squash(name).replace(/(?<=.)id$/, ""));
 }

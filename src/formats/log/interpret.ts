@@ -5,11 +5,11 @@ import type { Grid } from "../table/table.js";
 import { findLogColumns, type LogColumn, type LogColumns } from "./columns.js";
 import { readingsOf } from "./date-text.js";
 import { FailureLog, type LogRow } from "./failure-log.js";
-import { unitInHeading } from "./headings.js";
+import { namesDevices, senseOf, unitInHeading } from "./headings.js";
 import { readAges, readCounts, type Ages } from "./numbers.js";
 import type { FailureLogOptions } from "./options.js";
 import { holdsOutcomes, readOutcomes } from "./outcomes.js";
-import { readSpans } from "./spans.js";
+import { hasDate, readSpans } from "./spans.js";
 import { checkTimeUnit, convertTime, type TimeUnit } from "./units.js";
 
 interface Lifetimes {
@@ -56,6 +56,23 @@ function chooseMarks(
   return read;
 }
 
+/** A log of outages may list a repaired device again, whose second life did not start at installation. */
+function warnOfRepeats(installed: LogColumn, { columns, warnings }: Reading): void {
+  const devices = columns.others.find(({ name }) => namesDevices(name));
+  const seen = new Set<string>();
+  for (const [row, { text, line }] of devices?.cells.entries() ?? []) {
+    const key = JSON.stringify([text, installed.cells[row].text]);
+    if (text !== "" && seen.has(key)) {
+      warnings.push(
+        `Line ${line} has ${quote(text)} again with the same date of installation, and counts as ` +
+          "another device. If it was repaired, give the date of the repair as its installation.",
+      );
+      return;
+    }
+    seen.add(key);
+  }
+}
+
 function fromDates(installed: LogColumn, reading: Reading): Lifetimes {
   const { columns, options, warnings } = reading;
   const failed = columns.failed && holdsDates(columns.failed) ? columns.failed : undefined;
@@ -72,6 +89,7 @@ function fromDates(installed: LogColumn, reading: Reading): Lifetimes {
         `that column instead, give --column installed= ${COLUMNS_OPTION}.`,
     );
   }
+  warnOfRepeats(installed, reading);
   const outcomes = marks && readOutcomes(marks, options, warnings);
   const spans = readSpans({ installed, failed, until: columns.until }, outcomes, options, warnings);
   const timeUnit = checkTimeUnit(options.timeUnit ?? "hour");
@@ -100,14 +118,22 @@ function outcomesWithoutMarks(ages: Ages, { columns, options, warnings }: Readin
   return ages.areOpen.map((isOpen) => !isOpen);
 }
 
+/** Beside an age, a date of failure only says that the device failed. */
+function outcomesBesideAges(marks: LogColumn, { options, warnings }: Reading): boolean[] {
+  const entries = marks.cells.map(({ text }) => text).filter(hasDate);
+  const isSpelt = (text: string): boolean =>
+    Object.keys(readingsOf(text)).some((style) => style !== "serial");
+  const areDates = senseOf(marks.name) === "failed" && entries.length > 0 && entries.every(isSpelt);
+  if (areDates) return marks.cells.map(({ text }) => hasDate(text));
+  return readOutcomes(marks, options, warnings);
+}
+
 function fromAges(time: LogColumn, failed: LogColumn | undefined, reading: Reading): Lifetimes {
   const { options, grid, warnings } = reading;
   warnIfGiven(options, ["until", "dates"], "the log gives ages, not dates", warnings);
   const ages = readAges(time, grid, options, warnings);
   const marks = chooseMarks(failed, reading);
-  const outcomes = marks
-    ? readOutcomes(marks, options, warnings)
-    : outcomesWithoutMarks(ages, reading);
+  const outcomes = marks ? outcomesBesideAges(marks, reading) : outcomesWithoutMarks(ages, reading);
   const rows = ages.times.map((age, row) => {
     if (!(outcomes[row] && ages.areOpen[row])) return { time: age, failed: outcomes[row] };
     const { line, text } = time.cells[row];

@@ -12,6 +12,8 @@ const WORKING =
 const YES = /^(?:1|yes|y|true|t|x|✓|✔|ja|j|waar|wahr|oui|vrai|s[iíì]|verdadero|vero)$/;
 const NO = /^(?:0|no|n|false|nee|onwaar|nein|falsch|non|faux|falso)$/;
 
+const TICK = /^[x✓✔]$/;
+
 const SETTLE = 'Say which entry marks a failure with --failed-value (the option "failedValue").';
 
 function folded(text: string | number): string {
@@ -92,7 +94,8 @@ export function readOutcomes(
   if (written.includes("t")) spelt.set("f", "false");
   else if (written.some((word) => WORKING.test(word))) spelt.set("f", "failed");
   // Where rows are only ticked, a row without a tick is a no.
-  if (written.every((word) => /^[x✓✔]?$/.test(word))) spelt.set("", "no");
+  const filled = written.filter((word) => word !== "");
+  if (filled.length > 0 && filled.every((word) => TICK.test(word))) spelt.set("", "no");
   const words = written.map((word) => spelt.get(word) ?? word);
 
   const unknown = words.findIndex((word) => word === "f" || !isMark(word));

@@ -30,7 +30,7 @@ interface History {
 
 const UNTIL = '--until (the option "until")';
 
-function hasDate(text: string | undefined): text is string {
+export function hasDate(text: string | undefined): text is string {
   return text !== undefined && text !== "" && !saysWorking(text);
 }
 

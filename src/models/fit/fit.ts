@@ -79,7 +79,7 @@ export function fitLaw(
   const warnings = [...(log?.warnings ?? []), ...(chosen.peak.warnings ?? [])];
   if (failures < FEW_FAILURES) {
     warnings.push(
-      `The fit rests on only ${formatCount(failures, "failure")}, so its intervals are rough ` +
+      `The fit rests on only ${formatCount(failures, "failure")}, so its intervals are too narrow ` +
         "and AIC can hardly tell the laws apart.",
     );
   }

@@ -40,7 +40,7 @@ function checkLifetime(item: unknown, position: number): Required<Lifetime> {
   const owner = `lifetime ${position + 1}`;
   const record = typeof item === "number" ? { time: item, failed: true } : item;
   if (typeof record !== "object" || record === null || Array.isArray(record)) {
-    throw refusal(item, `The ${owner}`, "an age at failure, or { time, failed }");
+    throw refusal(item, `Lifetime ${position + 1}`, "an age at failure, or { time, failed }");
   }
   const { time, failed, count } = record as Record<string, unknown>;
   const age = checkNonNegative(time, `The time of ${owner}`);

@@ -1,6 +1,7 @@
 import { InputError } from "../../../base/errors.js";
 import { readFailureLog } from "../../../formats/log/read-log.js";
 import { aging } from "../../../models/aging/aging.js";
+import { evenAges } from "../../../models/aging/exact/lifetime.js";
 import { planBand, type BandPlan } from "../../../models/fit/band/band.js";
 import { bandFrom, type BandSettings } from "../../../models/fit/band/percentiles.js";
 import type { SurvivalBand } from "../../../models/fit/band/result.js";
@@ -31,6 +32,8 @@ interface ShardSettings {
   readonly structure: PlainStructure;
 }
 
+const CHART_POINTS = 101;
+
 async function fitLog(args: Arguments): Promise<{ fit: FittedLaw; output: Output }> {
   const [path] = args.positionals;
   if (path === undefined) {
@@ -54,10 +57,8 @@ async function planFor(fit: FittedLaw, args: Arguments): Promise<BandPlan> {
   const ofNetwork = life.warnings.filter((warning) => !fit.warnings.includes(warning));
   args.warnings.push(...ofNetwork.map(forNetwork));
   const times = args.text("times")?.split(",");
-  // A chart needs more ages than a table for people.
-  const usual = args.has("chart") ? 51 : 11;
   return planBand(life, {
-    ...(times ? { times } : { points: usual }),
+    ...(times ? { times } : { points: 11 }),
     ...samplingOptions(args),
     memory: args.number("memory"),
   });
@@ -101,16 +102,18 @@ export const command: Command = {
   shardable,
   async run(args) {
     const { fit, output } = await fitLog(args);
-    let band: SurvivalBand | undefined;
-    if (args.positionals.length > 1) {
-      const { plan, structure } = await planFor(fit, args).catch(rethrowForNetwork);
-      const totals = addTallies(await runOnWorkers(plan, allLanes(plan), args));
-      band = bandFrom(structure, plan.settings, totals);
-    } else {
-      args.warnings.push(...args.unused(Object.keys(BAND_OPTIONS), "no network follows the log"));
-    }
     const path = args.text("chart");
-    if (path !== undefined) await saveChart(path, fit, band);
-    return band ? withBand(output, band) : output;
+    if (args.positionals.length < 2) {
+      if (path !== undefined) await saveChart(path, fit);
+      const idle = args.unused(Object.keys(BAND_OPTIONS), "no network follows the log");
+      return { ...output, warnings: idle };
+    }
+    const { plan, structure } = await planFor(fit, args).catch(rethrowForNetwork);
+    const totals = addTallies(await runOnWorkers(plan, allLanes(plan), args));
+    if (path !== undefined) {
+      const times = evenAges(Math.max(...plan.settings.times), CHART_POINTS);
+      await saveChart(path, fit, bandFrom(structure, { ...plan.settings, times }, totals));
+    }
+    return withBand(output, bandFrom(structure, plan.settings, totals));
   },
 };

@@ -8,6 +8,7 @@ import { chanceAt } from "../../aging/exact/evaluate.js";
 import type { Structure } from "../../aging/exact/structure.js";
 import type { LifetimeLaw } from "../../aging/laws/law.js";
 import { FAMILIES, type LawFamily } from "../candidates.js";
+import { intervalEnds } from "./ranks.js";
 import { SurvivalBand, type BandPoint } from "./result.js";
 
 /** With the structure, all that turns the bootstrap's totals into a band. It is plain data. */
@@ -24,8 +25,6 @@ export interface BandSettings extends Sampling {
 /** The law of each fit in one resample. */
 type Resample = readonly LifetimeLaw[];
 
-const TAIL = 0.025;
-
 function resamplesOf({ samples, families }: BandSettings, totals: readonly number[]): Resample[] {
   let next = 0;
   return Array.from({ length: samples }, () =>
@@ -37,10 +36,9 @@ function resamplesOf({ samples, families }: BandSettings, totals: readonly numbe
   );
 }
 
-/** The items at the two percentiles of a sorted list. */
-function tails<Item>(sorted: readonly Item[]): Item[] {
-  const rank = Math.max(1, Math.floor(TAIL * (sorted.length + 1)));
-  return [sorted[rank - 1], sorted[sorted.length - rank]];
+/** −ln S, which orders chances at both ends of life. */
+function cumulativeHazardOf({ works, fails }: Chance): number {
+  return fails < 0.5 ? -Math.log1p(-fails) : -Math.log(works);
 }
 
 export function bandFrom(
@@ -59,29 +57,31 @@ export function bandFrom(
     });
     return chanceAt({ ...structure, kinds }, t);
   };
-  const bestAndWorst = (t: number): Chance[] => {
+  const bestAndWorst = (t: number, fitted: Chance): Chance[] => {
+    if (fitOfKind.every((fit) => fit < 0)) return [fitted, fitted];
     if (families.length > 1) {
       const chances = resamples.map((laws) => chanceUnder(laws, t));
-      return tails(chances.sort((a, b) => b.works - a.works || a.fails - b.fails));
+      const ends = intervalEnds(chances.map(cumulativeHazardOf), cumulativeHazardOf(fitted));
+      return ends.map((at) => chances[at]);
     }
-    // A system's survival rises with that of its parts. So with one fit, the resamples at the
-    // percentiles of the law's survival are those of the system's, and only they need evaluating.
-    const ranked = resamples
-      .map((laws) => ({ laws, level: laws[0].curves.cumulativeHazard(t) }))
-      .sort((a, b) => (a.level === b.level ? 0 : a.level - b.level));
-    return tails(ranked).map(({ laws }) => chanceUnder(laws, t));
+    // A system's survival rises with that of its parts. So with one fit, the resamples that end the
+    // law's interval also end the system's, and only those two need a pass through the diagram.
+    const only = structure.kinds[fitOfKind.indexOf(0)].block.law;
+    const levels = resamples.map(([law]) => law.curves.cumulativeHazard(t));
+    const ends = intervalEnds(levels, only.curves.cumulativeHazard(t));
+    return ends.map((at) => chanceUnder(resamples[at], t));
   };
 
   const progress = trackProgress("Survival band");
   const points = times.map((t, done): BandPoint => {
     progress(done / times.length);
-    const { works, fails } = chanceAt(structure, t);
-    const [best, worst] = bestAndWorst(t);
+    const fitted = chanceAt(structure, t);
+    const [best, worst] = bestAndWorst(t, fitted);
     return {
       t,
-      survival: works,
+      survival: fitted.works,
       survivalInterval: Object.freeze([worst.works, best.works] as const),
-      failureProbability: fails,
+      failureProbability: fitted.fails,
       failureProbabilityInterval: Object.freeze([best.fails, worst.fails] as const),
     };
   });
