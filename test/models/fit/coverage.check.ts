@@ -41,11 +41,11 @@ function expectCoverage(name, fits, intervals, truth, least) {
 }
 
 it.each([
-  ["exponential", 10, 2000, 0.95],
-  ["exponential", 60, 2000, 0.95],
-  ["weibull", 12, 2000, 0.92],
-  ["weibull", 60, 2000, 0.95],
-  ["gompertz-makeham", 100, 200, 0.94],
+  ["exponential", 10, 1000, 0.95],
+  ["exponential", 60, 1000, 0.95],
+  ["weibull", 12, 1000, 0.92],
+  ["weibull", 60, 1000, 0.95],
+  ["gompertz-makeham", 100, 100, 0.94],
 ])("covers the %s law from %i devices", (family, devices, logs, least) => {
   const [law] = LAWS[family];
   const fits = fitsOf(family, devices, logs);

@@ -16,7 +16,7 @@ function file(name, text) {
   return join(folder, name);
 }
 
-it("gives the library's fit and band, whole or in shards", async () => {
+it("gives the library's fit and band, whole, in shards or on threads", async () => {
   const log = file("ages.csv", "hours\n9000\n20000\n21000\n30000\n38000\n40000+\n40000+\n");
   const fit = fitLaw(await readFailureLog(log), { law: "gompertz-makeham" });
   const life = aging(bridge(), { edge: fit, multiplicity: 2 });
@@ -35,6 +35,7 @@ it("gives the library's fit and band, whole or in shards", async () => {
     file(share[0], qnr(...words, "--shard", share).stdout),
   );
   expect(qnrJson("merge", ...shards)).toEqual(result);
+  expect(qnrJson(...words, "--workers", "2")).toEqual(result);
 });
 
 it("reads a log by its flags, and draws the chart", () => {
