@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { escapeUTF8 } from "entities";
+import { progressText } from "../../src/base/progress.js";
 
 export type Publish = (type: string, content: object) => void;
 export type OutputMessage = Parameters<Publish>;
@@ -61,13 +62,14 @@ export class CellOutput {
     await Promise.all(this.slots.map(({ filled }) => filled));
   }
 
-  progress(task: string, done: number): void {
+  progress(task: string, done: number, secondsLeft?: number): void {
     if (!this.sent) return;
     this.flush();
     const percent = Math.floor(100 * done);
+    const text = `${task}: ${progressText(done, secondsLeft)}`;
     const bar = {
-      "text/html": `<progress max="100" value="${percent}"></progress> ${escapeUTF8(task)}: ${percent} %`,
-      "text/plain": `${task}: ${percent} %`,
+      "text/html": `<progress max="100" value="${percent}"></progress> ${escapeUTF8(text)}`,
+      "text/plain": text,
     };
     const type = this.barId ? "update_display_data" : "display_data";
     this.barId ??= randomUUID();

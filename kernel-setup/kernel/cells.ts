@@ -29,9 +29,9 @@ export class Cells {
       this.output?.send(update ? "update_display_data" : "display_data", content),
     );
     onShow((outputs) => this.display(outputs));
-    onProgress((task, done) => {
+    onProgress((task, done, secondsLeft) => {
       interrupts.check();
-      this.output?.progress(task, done);
+      this.output?.progress(task, done, secondsLeft);
     });
     for (const name of ["stdout", "stderr"] as const) this.capture(name);
   }

@@ -1,8 +1,19 @@
-/** Receives the share of a long task that is done, from 0 to 1. A share of 1 ends the task. */
-export type ProgressListener = (task: string, done: number) => void;
+/**
+ * Receives the share of a long task that is done, from 0 to 1, and the seconds that the rest will
+ * take at the pace so far, once there is a pace. A share of 1 ends the task.
+ */
+export type ProgressListener = (task: string, done: number, secondsLeft?: number) => void;
 
 const QUIET_START_MS = 1000;
 const PAUSE_MS = 200;
+
+/** Each unit with its length in seconds, from the longest down. */
+const UNITS: readonly (readonly [string, number])[] = [
+  ["years", 365.25 * 86_400],
+  ["days", 86_400],
+  ["hours", 3600],
+  ["minutes", 60],
+];
 
 let listener: ProgressListener | undefined;
 
@@ -15,12 +26,24 @@ export function onProgress(next: ProgressListener | undefined): ProgressListener
 
 /** Returns a function to call often with the share done. Work under a second reports nothing. */
 export function trackProgress(task: string): (done: number) => void {
-  let due = Date.now() + QUIET_START_MS;
+  const start = Date.now();
+  let due = start + QUIET_START_MS;
   let shown = false;
   return (done) => {
     if (listener === undefined || (done >= 1 ? !shown : Date.now() < due)) return;
-    due = Date.now() + PAUSE_MS;
+    const now = Date.now();
+    due = now + PAUSE_MS;
     shown = done < 1;
-    listener(task, Math.min(done, 1));
+    const share = Math.min(done, 1);
+    listener(task, share, share > 0 ? ((now - start) / 1000) * (1 / share - 1) : undefined);
   };
+}
+
+/** "12 %, about 3 minutes left". The time is a forecast, so it gets two digits at most. */
+export function progressText(done: number, secondsLeft?: number): string {
+  const share = `${Math.floor(100 * done)} %`;
+  if (secondsLeft === undefined) return share;
+  const [unit, length] = UNITS.find(([, seconds]) => secondsLeft >= 2 * seconds) ?? ["s", 1];
+  const count = Number(Math.ceil(secondsLeft / length).toPrecision(2));
+  return `${share}, about ${count.toLocaleString("en-US")} ${unit} left`;
 }

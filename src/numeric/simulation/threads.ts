@@ -103,6 +103,40 @@ export async function runPlanOnThreads(
   }
 }
 
+/** Thrown into a lane to end it, since a single one can last for hours. */
+const WORTH_THREADS = Symbol("worth threads");
+
+/** The tallies of the first of `lanes`, from this thread, until the rest proves to be worth threads. */
+function untilWorthThreads(
+  { simulation }: SimulationPlan,
+  lanes: readonly number[],
+  progress: LaneProgress,
+): Tally[] {
+  const tallies: Tally[] = [];
+  const start = performance.now();
+  const judge = (lanesDone: number): void => {
+    const spent = performance.now() - start;
+    const left = spent * (lanes.length / lanesDone - 1);
+    const isLast = lanes.length - tallies.length < 2;
+    if (spent > TRIAL_MS && left > WORTH_THREADS_MS && !isLast) throw WORTH_THREADS;
+  };
+  try {
+    for (const lane of lanes) {
+      const size = simulation.lanes[lane];
+      const tally = simulation.runLane(lane, (samples) => {
+        progress.advance(lane, samples);
+        if (samples > 0 && samples < size) judge(tallies.length + samples / size);
+      });
+      progress.advance(lane, size);
+      tallies.push(tally);
+      judge(tallies.length);
+    }
+  } catch (error) {
+    if (error !== WORTH_THREADS) throw error;
+  }
+  return tallies;
+}
+
 /**
  * The tallies of some lanes, as quickly as `workers` allows. Without that number it begins on this
  * thread, since starting others takes longer than a short simulation does.
@@ -112,21 +146,11 @@ export async function runLanes(
   lanes: readonly number[],
   workers: number | undefined,
 ): Promise<Tally[]> {
-  const isAlone = (await threadCount(workers)) === 1;
+  const isAlone = (await threadCount(workers)) === 1 || lanes.length < 2;
   const progress = new LaneProgress(plan, lanes.length);
-  const tallies: Tally[] = [];
-  const start = performance.now();
-  const needsThreads = (): boolean => {
-    if (isAlone || lanes.length - tallies.length < 2) return false;
-    if (workers !== undefined) return true;
-    const spent = performance.now() - start;
-    const left = (spent * (lanes.length - tallies.length)) / tallies.length;
-    return tallies.length > 0 && spent > TRIAL_MS && left > WORTH_THREADS_MS;
-  };
   try {
-    while (tallies.length < lanes.length && !needsThreads()) {
-      tallies.push(runLane(plan, lanes[tallies.length], progress));
-    }
+    if (isAlone) return lanes.map((lane) => runLane(plan, lane, progress));
+    const tallies = workers === undefined ? untilWorthThreads(plan, lanes, progress) : [];
     const rest = lanes.slice(tallies.length);
     if (rest.length === 0) return tallies;
     return [...tallies, ...(await onThreads(plan, rest, progress, { workers }))];
