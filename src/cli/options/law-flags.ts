@@ -15,5 +15,6 @@ export const LAW_OPTIONS: Options = {
 export const AGING_PART_OPTIONS: Options = {
   ...LAW_OPTIONS,
   ...flagsOf([ATTRIBUTES.rate], "node"),
+  ...flagsOf([ATTRIBUTES.rate], "risk"),
   ...flagsOf([ATTRIBUTES.initial]),
 };

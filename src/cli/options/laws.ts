@@ -33,6 +33,7 @@ export function agingParts(args: Arguments): AgingParts {
   return {
     edge: edgeLaw(args),
     node: constantRate(args, "node-rate"),
+    risk: constantRate(args, "risk-rate"),
     multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     initial: args.chance("initial"),
   };

@@ -7,10 +7,10 @@ import { defaultOf, flagsOf, namedParts, partFlag } from "./attributes.js";
 const { breakProbability, repairTime } = ATTRIBUTES;
 const REPAIR_ATTRIBUTES = [breakProbability, repairTime];
 
-/** How connections and nodes break and are repaired. */
+/** How connections, nodes and risks break and are repaired. */
 export const REPAIR_OPTIONS: Options = {
   ...flagsOf(REPAIR_ATTRIBUTES),
-  ...partFlag(REPAIR_ATTRIBUTES, "the values of one edge or node"),
+  ...partFlag(REPAIR_ATTRIBUTES, "the values of one edge, node or risk"),
 };
 
 /** Reads REPAIR_OPTIONS. */
@@ -21,6 +21,10 @@ export function repairValues(args: Arguments): RepairValues {
     node: {
       breakProbability: defaultOf(args, breakProbability, "node"),
       repairTime: defaultOf(args, repairTime, "node"),
+    },
+    risk: {
+      breakProbability: defaultOf(args, breakProbability, "risk"),
+      repairTime: defaultOf(args, repairTime, "risk"),
     },
     parts: namedParts(args, REPAIR_ATTRIBUTES, "f=0.01,20"),
   };

@@ -15,7 +15,7 @@ export interface AgingOptions extends AgingParts {
   readonly memory?: number;
 }
 
-const OPTIONS = ["edge", "node", "parts", "multiplicity", "initial", "flux", "memory"];
+const OPTIONS = ["edge", "node", "risk", "parts", "multiplicity", "initial", "flux", "memory"];
 
 /**
  * How a system ages when its parts fail independently and for good:

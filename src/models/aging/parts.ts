@@ -8,6 +8,7 @@ import {
   kindFallbacks,
   namedValues,
   PartList,
+  warnOfIdleRisks,
   type Assignment,
   type PartValues,
   type PerPart,
@@ -28,7 +29,7 @@ export interface AgingParts extends PartValues<LifetimeLaw | ConnectionBlock> {
 }
 
 export interface AssignedBlocks {
-  /** The block of each of `system.parts`, or undefined for a node that cannot fail. Equal blocks are shared. */
+  /** The block of each of `system.parts`, or undefined for a node or a risk that cannot fail. Equal blocks are shared. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   readonly warnings: readonly string[];
 }
@@ -49,7 +50,7 @@ export function blockMaker(): (
   };
 }
 
-/** What the options "parts", "edge" and "node" say of one part. */
+/** What the options "parts", "edge", "node" and "risk" say of one part. */
 interface Stated {
   readonly law: LifetimeLaw;
   readonly multiplicity?: number;
@@ -82,7 +83,11 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
       return lawOfRate.get(rate) as LifetimeLaw;
     },
     fallbacks: kindFallbacks(
-      { edge: options.edge && statedLaws, node: options.node && statedLaws },
+      {
+        edge: options.edge && statedLaws,
+        node: options.node && statedLaws,
+        risk: options.risk && statedLaws,
+      },
       "law",
     ),
   });
@@ -106,7 +111,7 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
   const blocks = system.parts.map((part, at) => {
     const law = laws.values[at];
     const owner = describePart(part);
-    if (!law && part.kind === "node") return undefined;
+    if (!law && !isEdge(part)) return undefined;
     if (!law) {
       throw new InputError(
         `The ${owner} has no lifetime law. Give it a rate, or give a default with the option ` +
@@ -116,5 +121,6 @@ export function assignBlocks(system: System, options: AgingParts): AssignedBlock
     const size = checkMultiplicity(sizes.values[at] ?? 1, `The multiplicity of ${owner}`);
     return make(size, law, checkInitial(starts.values[at] ?? 1, size, owner));
   });
-  return { blocks, warnings: [...laws.warnings, ...sizes.warnings, ...starts.warnings] };
+  const idle = warnOfIdleRisks(system, blocks, { ...ATTRIBUTES.rate, name: "lifetime law" });
+  return { blocks, warnings: [...laws.warnings, ...idle, ...sizes.warnings, ...starts.warnings] };
 }

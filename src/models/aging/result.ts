@@ -52,7 +52,7 @@ function densityOf({ hazard, logSurvival }: Moment): number {
 export class Aging {
   /** What must keep working. */
   readonly system: System;
-  /** How each part ages, in the order of `system.parts`. Undefined for a node that cannot fail. */
+  /** How each part ages, in the order of `system.parts`. Undefined for a node or a risk that cannot fail. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   /** Its answers are computed, not sampled. */
   readonly method: "exact" | "simulate" = "exact";
@@ -205,7 +205,7 @@ export class Aging {
     const make = blockMaker();
     const blocks = this.blocks.map((block, index) => {
       const part = system.parts[index];
-      if (!block || part.kind === "node") return block;
+      if (!block || part.kind !== "edge") return block;
       let given = listed ? multiplicity[index] : multiplicity;
       if (typeof multiplicity === "function") given = multiplicity(part) ?? block.multiplicity;
       const size = checkMultiplicity(given, `The multiplicity of ${describePart(part)}`);

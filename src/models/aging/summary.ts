@@ -16,7 +16,7 @@ function meanText(mean: number): string {
 /** What the model is, without computing anything. */
 export function describeModel({ system, blocks, flux }: Aging): Summary {
   const lines: Summary = [["system", system.name]];
-  for (const kind of ["edge", "node"]) {
+  for (const kind of ["edge", "node", "risk"]) {
     const failing = blocks.filter((block, at) => block && system.parts[at].kind === kind);
     const names = [...new Set(failing.map((block) => block?.name))];
     if (names.length === 0) continue;

@@ -7,6 +7,7 @@ import {
   kindFallbacks,
   missingValue,
   namedValues,
+  warnOfIdleRisks,
   type Assignment,
   type PartValues,
   type PerPart,
@@ -17,7 +18,7 @@ import type { System } from "../../network/system.js";
 import type { Block } from "./exact/block.js";
 import { Connection } from "./exact/connection.js";
 
-/** How one connection, or a node, breaks and is repaired. What is left out takes its default. */
+/** How one connection, a node or a risk breaks and is repaired. What is left out takes its default. */
 export interface RepairParameters<Value = number> {
   /** p↓: the chance of breaking in a step, also in the first step after a repair. */
   readonly breakProbability?: Value;
@@ -25,11 +26,11 @@ export interface RepairParameters<Value = number> {
   readonly repairTime?: Value;
 }
 
-/** How the parts break. Nodes do only if `node`, `parts` or their attributes say so. */
+/** How the parts break. Nodes and risks do only if `node`, `risk`, `parts` or their attributes say so. */
 export interface RepairValues<Value = number> extends PartValues<RepairParameters<Value>> {
   /** The default p↓ of a connection, per step. */
   readonly breakProbability?: PerPart<Value>;
-  /** The default τ in steps, of connections and of nodes that break. */
+  /** The default τ in steps, of connections and of nodes and risks that break. */
   readonly repairTime?: PerPart<Value>;
 }
 
@@ -53,7 +54,7 @@ const FIELD_NAMES: readonly Field[] = ["breakProbability", "repairTime"];
 
 export const REPAIR_OPTIONS: readonly string[] = [
   ...FIELD_NAMES,
-  ...["edge", "node", "parts", "multiplicity", "memory"],
+  ...["edge", "node", "risk", "parts", "multiplicity", "memory"],
 ];
 
 /** One parameter of every part. The top-level option is the last resort of the parts that need it. */
@@ -80,7 +81,7 @@ function assignField<Value>(
   };
   const general = options[field];
   if (typeof general !== "function") check(general, `The ${name}`);
-  const [edge, node] = (["edge", "node"] as const).map((kind) => {
+  const [edge, node, risk] = (["edge", "node", "risk"] as const).map((kind) => {
     const given = options[kind];
     if (typeof given !== "function") return fieldOf(given, `the ${kind}s`);
     return (part: Part) => fieldOf(given(part), describePart(part));
@@ -92,7 +93,7 @@ function assignField<Value>(
     named,
     attribute,
     fallbacks: [
-      ...kindFallbacks({ edge, node }, name),
+      ...kindFallbacks({ edge, node, risk }, name),
       {
         option: general,
         covers: needs,
@@ -124,7 +125,11 @@ export function assignParameters<Value = never>(
       ? typeof options.repairTime === "number"
       : breaking.values[index] !== undefined;
   const repairing = assignField(system, options, "repairTime", needsTime, symbols);
-  const warnings = [...breaking.warnings, ...repairing.warnings];
+  const warnings = [
+    ...breaking.warnings,
+    ...warnOfIdleRisks(system, breaking.values, ATTRIBUTES.breakProbability),
+    ...repairing.warnings,
+  ];
   const idle = system.parts.find(
     (_, index) => breaking.values[index] === undefined && repairing.values[index] !== undefined,
   );

@@ -171,7 +171,7 @@ export class Repair {
     }
     const rows = step.marginals().flatMap((chances, at) => {
       const { name, kind } = system.parts[at];
-      if (kind === "node" && blocks[at].connection.breakProbability === 0) return [];
+      if (kind !== "edge" && blocks[at].connection.breakProbability === 0) return [];
       return chances.map((probability, working) => ({ part: name, working, probability }));
     });
     return new Table(rows, ["part", "working", "probability"]);

@@ -18,7 +18,7 @@ import {
   weibull,
 } from "../../../src/index.js";
 import { expectClose } from "../../support/close.js";
-import { blockDiagrams, routes } from "../../support/systems.js";
+import { blockDiagrams, routes, routesWithRisks } from "../../support/systems.js";
 import { enumerateAging } from "./oracle.js";
 
 const half = exponential(0.5);
@@ -47,6 +47,11 @@ describe("survival and density", () => {
     ["networks", models(routes({ nodes: 4, edges: 5 }), fc.constant(1))],
     ["block diagrams", models(blockDiagrams(2), fc.constant(1))],
     ["flux", models(routes({ nodes: 4, edges: 5, terminals: 2 }), fc.integer({ min: 2, max: 4 }))],
+    ["shared risks", models(routesWithRisks({ nodes: 3, edges: 4 }), fc.constant(1))],
+    [
+      "flux with shared risks",
+      models(routesWithRisks({ nodes: 4, edges: 4, terminals: 2 }), fc.constantFrom(2, 3)),
+    ],
   ])("equal enumeration for %s", (_, lives) => {
     fc.assert(
       fc.property(lives, fc.constantFrom(0, 0.2, 1, 3), (life, t) => {

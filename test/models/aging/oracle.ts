@@ -20,7 +20,13 @@ function countChances({ multiplicity, law, initial }, t) {
 }
 
 /** The least capacity over all cuts between the two terminals. */
-function leastCut({ network: { edges, nodes }, terminals: [from, to] }, counts) {
+function leastCut({ network: { edges, nodes, risks }, terminals: [from, to] }, stated) {
+  const counts = [...stated];
+  risks.forEach((risk, at) => {
+    if (stated[edges.length + nodes.length + at] > 0) return;
+    for (const edge of risk.edges) counts[edge] = 0;
+    for (const node of risk.nodes) counts[edges.length + node] = 0;
+  });
   let least = Infinity;
   for (let side = 0; side < 2 ** nodes.length; side++) {
     if ((side >> from) & 1 || !((side >> to) & 1)) continue;

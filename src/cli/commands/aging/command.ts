@@ -1,10 +1,14 @@
 import { aging } from "../../../models/aging/aging.js";
+import { exponential } from "../../../models/aging/laws/exponential.js";
+import type { LifetimeLaw } from "../../../models/aging/laws/law.js";
 import type { Aging } from "../../../models/aging/result.js";
 import { estimateLifetimes } from "../../../models/aging/simulate/estimates.js";
 import { planLifetimes, type LifetimeSettings } from "../../../models/aging/simulate/simulation.js";
+import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Route } from "../../../network/network.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Options, Shardable } from "../../command.js";
+import { namedParts, partFlag } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
@@ -22,9 +26,15 @@ const EXACT_OPTIONS: Options = {
   ...MEMORY_OPTION,
 };
 
+function namedLaws(args: Arguments): Record<string, LifetimeLaw> {
+  const named = Object.entries(namedParts(args, [ATTRIBUTES.rate], "duct=0.01"));
+  return Object.fromEntries(named.map(([name, { rate }]) => [name, exponential(rate)]));
+}
+
 function agingOf(route: Route, args: Arguments): Aging {
   return aging(route, {
     ...agingParts(args),
+    parts: namedLaws(args),
     flux: args.number("flux"),
     memory: args.number("memory"),
   });
@@ -50,6 +60,7 @@ export const command: Command = {
   positionals: 1,
   options: {
     ...AGING_PART_OPTIONS,
+    ...partFlag([ATTRIBUTES.rate], "the constant failure rate of one edge, node or risk"),
     ...MULTIPLICITY_OPTION,
     flux: { value: "F", help: "connections that must work side by side (default 1)" },
     times: { value: "T1,T2", help: "the ages to report (default: eleven that span a life)" },

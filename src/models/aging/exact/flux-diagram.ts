@@ -1,11 +1,12 @@
 // The maximum flow reaches the flux exactly if every cut carries it. So a scan over the edges needs to
 // remember, for each way to put the frontier's nodes on the two sides, only the cheapest cut so far.
-import { LimitError } from "../../../base/errors.js";
-import { limitWork, type Spend } from "../../../base/work.js";
+import { limitWork } from "../../../base/work.js";
+import { BudgetError } from "../../../exact/budget.js";
 import { FAILS, WORKS } from "../../../exact/diagram/diagram.js";
 import { incidence, type Factors, type Graph } from "../../../exact/graph.js";
 import { orderEdges } from "../../../exact/order/edge-order.js";
-import type { BandDiagram } from "./band-diagram.js";
+import { BandWriter, NEVER_WORKS, type BandDiagram, type BandStep } from "./band-diagram.js";
+import { withRisks } from "./flux-risks.js";
 
 /** The cut values that one diagram may compute, with each branch counted as at least BRANCH_COST. */
 const MOST_WORK = 50_000_000;
@@ -16,17 +17,13 @@ const LARGEST_FLUX = 1000;
 /** Entry 0 has a bit for each failed frontier node. Entry 1 + s is the cheapest cut with sides s. */
 type State = Uint16Array;
 
-interface Step {
-  readonly part: number;
-  readonly bands: number;
-  follow(state: State, band: number): State | typeof FAILS | typeof WORKS;
-}
+type Step = BandStep<State>;
 
-function pastLimit(flux: number): LimitError {
-  return new LimitError(
-    `No exact answer: a flux of ${flux} on this network is past the limit, which admits chains of ` +
-      "any length and meshes up to about a 5×5 grid at flux 2. Simulate instead, with " +
-      ".simulate() or --method simulate.",
+function pastLimit(flux: number): BudgetError {
+  return new BudgetError(
+    `a flux of ${flux} on this network is past the limit, which admits chains of any length and ` +
+      "meshes up to about a 5×5 grid at flux 2",
+    'Simulate instead (method "simulate").',
   );
 }
 
@@ -106,64 +103,33 @@ function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) =>
   return steps;
 }
 
-/** For each step and state, where each band leads: a leaf, or 2 + a state of the next step. */
-function recordLayers(steps: readonly Step[], spend: Spend): number[][][] {
-  let states: State[] = [new Uint16Array(2)];
-  return steps.map((step) => {
-    const numbers = new Map<string, number>();
-    const reached: State[] = [];
-    const layer = states.map((state) =>
-      Array.from({ length: step.bands }, (_, band) => {
-        spend(Math.max(BRANCH_COST, 2 * state.length));
-        const next = step.follow(state, band);
-        if (typeof next === "number") return next;
-        const key = String.fromCharCode.apply(null, next as unknown as number[]);
-        if (!numbers.has(key)) numbers.set(key, 1 + reached.push(next));
-        return numbers.get(key) as number;
-      }),
-    );
-    states = reached;
-    return layer;
-  });
+function keyOf(state: State): string {
+  return String.fromCharCode.apply(null, state as unknown as number[]);
 }
 
-/** An edge of a mesh has the bands 0 to `capacity`; a node, and an edge that all flow must cross, have two. */
+/**
+ * An edge of a mesh has the bands 0 to `capacity`; a node, a risk, and an edge that all flow must
+ * cross have two. The factors are those without risks, which `risksOf` gives for each part.
+ */
 export function fluxDiagram(
   { graphs, required }: Factors<number>,
   flux: number,
   capacity: (edge: number) => number,
+  risksOf: (part: number) => readonly number[],
 ): BandDiagram {
   if (flux > LARGEST_FLUX) throw pastLimit(flux);
-  const part = [-1, -1];
-  const children: (readonly number[])[] = [[], []];
-  const add = (asked: number, onward: number[]): number => {
-    children.push(onward);
-    return part.push(asked) - 1;
-  };
+  const writer = new BandWriter();
   const spend = limitWork(MOST_WORK, () => pastLimit(flux));
+  const pay = (state: State): void => spend(Math.max(BRANCH_COST, 2 * state.length));
+  // All are scheduled before any is scanned, so that a mesh out of reach is refused at once.
+  const meshes = graphs.map((graph) => stepsOf(graph, flux, capacity));
   let root: number = WORKS;
-  for (const graph of graphs) {
-    const steps = stepsOf(graph, flux, capacity);
-    const layers = recordLayers(steps, spend);
-    let below = [FAILS, root];
-    for (const step of steps.toReversed()) {
-      const unique = new Map<string, number>();
-      const merged = (layers.pop() as number[][]).map((targets) => {
-        const onward = targets.map((target) => below[target]);
-        if (onward.every((node) => node === onward[0])) return onward[0];
-        const key = String(onward);
-        if (!unique.has(key)) unique.set(key, add(step.part, onward));
-        return unique.get(key) as number;
-      });
-      below = [FAILS, root].concat(merged);
-    }
-    root = below[2];
+  for (const steps of meshes) {
+    root = writer.addScan<State>({ start: new Uint16Array(2), steps, keyOf, pay }, root);
   }
-  if (root === FAILS) return { root, size: 2, part, next: [] };
-  for (const asked of required) root = add(asked, [FAILS, root]);
-  const bands = children.reduce((most, onward) => Math.max(most, onward.length), 0);
-  const next = Array.from({ length: bands }, (_, band) =>
-    Int32Array.from(children, (onward) => onward[band] ?? FAILS),
-  );
-  return { root, size: part.length, part, next };
+  if (root === FAILS) return NEVER_WORKS;
+  for (const asked of required) root = writer.add(asked, [FAILS, root]);
+  const bands = new Map(meshes.flat().map((step) => [step.part, step.bands]));
+  const bandsOf = (part: number): number => bands.get(part) ?? 2;
+  return withRisks(writer.finish(root), risksOf, bandsOf, () => spend(BRANCH_COST));
 }

@@ -6,6 +6,7 @@ import type { Diagram } from "../../../exact/diagram/diagram.js";
 import { graphOf } from "../../../exact/graph.js";
 import { splitIntoMeshes } from "../../../exact/reductions/meshes.js";
 import { Route } from "../../../network/network.js";
+import { risksOfEdges, routeShape } from "../../../network/shape.js";
 import type { System } from "../../../network/system.js";
 import type { ConnectionBlock } from "../block.js";
 import type { BandDiagram } from "./band-diagram.js";
@@ -14,7 +15,7 @@ import { fluxDiagram } from "./flux-diagram.js";
 /** Everything that decides how a system ages. */
 export interface AgingModel {
   readonly system: System;
-  /** The block of each of `system.parts`, or undefined for a node that cannot fail. */
+  /** The block of each of `system.parts`, or undefined for a node or a risk that cannot fail. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
   readonly flux: number;
 }
@@ -75,7 +76,9 @@ export function buildStructure(model: AgingModel, memory?: number): Structure {
   const needed = (part: number): number[] => [
     system.parts[part].kind === "edge" ? Math.min(flux, (blocks[part]?.multiplicity ?? 0) + 1) : 1,
   ];
-  const factors = flux > 1 ? splitIntoMeshes(graphOf(system as Route, failing)) : undefined;
+  const failingNode = (part: number): boolean =>
+    system.parts[part].kind === "node" && failing(part);
+  const factors = flux > 1 ? splitIntoMeshes(graphOf(system as Route, failingNode)) : undefined;
   if (!factors || factors.graphs.length === 0) {
     const binary = compile(system, failing, memory);
     const { root, size, part, low, high } = binary;
@@ -83,7 +86,9 @@ export function buildStructure(model: AgingModel, memory?: number): Structure {
   }
   const capacity = (edge: number): number => Math.min(flux, blocks[edge]?.multiplicity ?? 0);
   const meshed = new Set(factors.graphs.flatMap(({ edges }) => edges.map(({ value }) => value)));
-  return withKinds(model, fluxDiagram(factors, flux, capacity), (part) =>
+  const risks = risksOfEdges(routeShape(system as Route)).map((ofEdge) => ofEdge.filter(failing));
+  const diagram = fluxDiagram(factors, flux, capacity, (part) => risks[part] ?? []);
+  return withKinds(model, diagram, (part) =>
     meshed.has(part) ? Array.from({ length: capacity(part) }, (_, at) => at + 1) : needed(part),
   );
 }

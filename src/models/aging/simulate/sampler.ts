@@ -5,6 +5,7 @@ import { FlowNetwork } from "../../../network/flow-network.js";
 import {
   isEdgePart,
   nodePart,
+  risksOfEdges,
   structureFunction,
   type RouteShape,
   type Shape,
@@ -36,9 +37,15 @@ function carriesFlux(shape: RouteShape, flux: number): (counts: Int32Array) => b
   const flow = new FlowNetwork(nodes);
   for (const [a, b] of ends) flow.addArc(a, b, 0);
   const isGoal = new Uint8Array(nodes).fill(1, terminals[1], terminals[1] + 1);
+  const risks = risksOfEdges(shape);
+  const needs = ends.map(([a, b], edge) => [
+    nodePart(shape, a),
+    nodePart(shape, b),
+    ...risks[edge],
+  ]);
   return (counts) => {
-    ends.forEach(([a, b], edge) => {
-      const usable = counts[nodePart(shape, a)] > 0 && counts[nodePart(shape, b)] > 0;
+    needs.forEach((parts, edge) => {
+      const usable = parts.every((part) => counts[part] > 0);
       const capacity = usable ? counts[edge] : 0;
       flow.residual[2 * edge] = capacity;
       flow.residual[2 * edge + 1] = capacity;

@@ -4,7 +4,7 @@ import type { Chance } from "../../../numeric/chance.js";
 import type { Connection } from "./connection.js";
 import { denoised, ONE, power, times, toNumber, type Fixed } from "./fixed-point.js";
 
-/** An edge or a node under repair. Parts with equal parameters share one. */
+/** An edge, a node or a risk under repair. Parts with equal parameters share one. */
 export interface Block {
   readonly connection: Connection;
   readonly multiplicity: number;

@@ -69,7 +69,7 @@ function blocksOf(
       constant(count) ?? 1,
       `The multiplicity of ${describePart(system.parts[at])}`,
     );
-    if (breakProbability === 0 && system.parts[at].kind === "node") return undefined;
+    if (breakProbability === 0 && system.parts[at].kind !== "edge") return undefined;
     const block = new BlockFormulas(formula(breakProbability), formula(repairTime), formula(count));
     if (!shared.has(block.key)) shared.set(block.key, block);
     return shared.get(block.key);

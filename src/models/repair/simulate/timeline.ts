@@ -13,10 +13,10 @@ export interface RepairTimelineOptions {
   readonly seed?: number;
 }
 
-/** The history of one edge or node. */
+/** The history of one edge, node or risk. */
 export interface PartHistory {
   readonly name: string;
-  /** Its connections; 1 for a node. */
+  /** Its connections; 1 for a node or a risk. */
   readonly multiplicity: number;
   /** How many of them work at each step. */
   readonly working: readonly number[];
