@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { kOutOfN } from "../../../src/network/block-diagram.js";
-import { bridge, chain, complete, grid } from "../../../src/network/built-ins.js";
+import { kOutOfN, series } from "../../../src/network/block-diagram.js";
+import { bridge, complete, grid } from "../../../src/network/built-ins.js";
 import { Network } from "../../../src/network/network.js";
 import { reliability } from "../../../src/models/reliability/reliability.js";
 import { expectClose } from "../../support/close.js";
-import { enumerate, routes, withChances } from "../../support/systems.js";
+import { enumerate, routes, routesWithRisks, withChances } from "../../support/systems.js";
 
 /** A grid whose left and right sides are each tied to a terminal: its smallest cuts are long. */
 function sideToSide(size) {
@@ -15,6 +15,13 @@ function sideToSide(size) {
     edges.push({ source: "right", target: String(row * size + size - 1), reliability: 1 });
   }
   return new Network({ edges }).between("left", "right");
+}
+
+/** Every third edge shares a duct with the next but one. */
+function inDucts(route) {
+  const names = route.network.edges.map(({ name }) => name);
+  const ducts = names.slice(2).map((name, at) => [`duct ${at}`, [names[at], name]]);
+  return route.withRisks(Object.fromEntries(ducts.filter((_, at) => at % 3 === 0)));
 }
 
 const rare = { fails: 1e-6 };
@@ -28,6 +35,7 @@ describe("the 95 % interval", () => {
     ["rare failures of edges and nodes", grid(4, 4), { edge: rare, node: rare }],
     ["uneven edges", grid(4, 5).network.connecting([0, 7, 19]), { edge: uneven }],
     ["long cuts", sideToSide(5), { edge: { fails: 1e-3 } }],
+    ["rare shared risks", inDucts(grid(4, 4)), { edge: rare, risk: { fails: 1e-8 } }],
     ["a dense network", complete(6), { edge: 0.99 }],
     ["a block diagram", kOutOfN(2, "a", "b", "c"), { edge: 0.7 }],
   ])("covers the exact value with %s", (_, system, options) => {
@@ -45,16 +53,19 @@ describe("the 95 % interval", () => {
 
 describe("simulated reliability", () => {
   it("agrees with enumeration on random networks, whatever their chances", () => {
-    const property = fc.property(withChances(routes()), ([route, chances]) => {
-      const parts = Object.fromEntries(route.parts.map(({ name }, at) => [name, chances[at]]));
-      const result = reliability(route, { parts, method: "simulate", samples: 500 });
-      const exact = enumerate(route, chances);
-      const gap =
-        exact.fails < exact.works
-          ? result.unreliability - exact.fails
-          : result.reliability - exact.works;
-      expect(Math.abs(gap)).toBeLessThanOrEqual(5 * result.standardError);
-    });
+    const property = fc.property(
+      withChances(fc.oneof(routes(), routesWithRisks())),
+      ([route, chances]) => {
+        const parts = Object.fromEntries(route.parts.map(({ name }, at) => [name, chances[at]]));
+        const result = reliability(route, { parts, method: "simulate", samples: 500 });
+        const exact = enumerate(route, chances);
+        const gap =
+          exact.fails < exact.works
+            ? result.unreliability - exact.fails
+            : result.reliability - exact.works;
+        expect(Math.abs(gap)).toBeLessThanOrEqual(5 * result.standardError);
+      },
+    );
     fc.assert(property, { numRuns: 200 });
   });
 
@@ -83,7 +94,11 @@ describe("simulated reliability", () => {
   });
 
   it("bounds an outcome that it never saw, and says so", () => {
-    const result = reliability(chain(40), { edge: 0.1, method: "simulate", samples: 1000 });
+    const result = reliability(series(..."abcdefghijklmnopqrstuvwxyz"), {
+      edge: 0.1,
+      method: "simulate",
+      samples: 1000,
+    });
     expect(result.interval[0]).toBe(0);
     expect(result.interval[1]).toBeGreaterThan(1e-3);
     expect(result.warnings).toEqual([expect.stringContaining("about 0 of the 1000 samples")]);

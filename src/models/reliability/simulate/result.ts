@@ -7,6 +7,7 @@ import { SCALE, SUMS_PER_MESH, type SimulationSettings } from "./simulation.js";
 
 /** With fewer samples that carry the estimate, a normal interval is not to be trusted. */
 const FEWEST_EFFECTIVE = 30;
+const FEWEST_EFFECTIVE_BATCHES = 10;
 
 interface MeshEstimate {
   readonly chance: Chance;
@@ -14,38 +15,80 @@ interface MeshEstimate {
   readonly effectiveSamples: number;
 }
 
-/** The smaller of the two chances is estimated, and the other is its complement. */
-function estimateMesh(sums: readonly number[], samples: number): MeshEstimate {
+/** The smaller of the two chances is estimated from independent draws, and the other is its complement. */
+function meanOf(sums: readonly number[], draws: number): MeshEstimate {
   const rarelyFails = sums[2] < sums[0];
   const [sum, squares] = rarelyFails ? sums.slice(2) : sums;
-  const mean = sum / samples;
-  const spread = Math.sqrt(Math.max(0, squares - sum * mean) / (samples - 1) / samples) / SCALE;
-  // An outcome that was never seen can still be this likely, at the interval's confidence.
-  const unseen = (-Math.log(0.025) * LARGEST_WEIGHT) / samples / Z_95;
+  const mean = sum / draws;
   const small = Math.min(1, mean / SCALE);
-  const effectiveSamples = squares > 0 ? (sum / squares) * sum : 0;
-  if (rarelyFails) {
-    const chance = { works: 1 - small, fails: small };
-    return { chance, standardError: sum > 0 ? spread : unseen, effectiveSamples };
-  }
-  // Nothing guides the samples towards a rare success, so some kind of it may always be unseen.
   return {
-    chance: { works: small, fails: 1 - small },
-    standardError: Math.hypot(spread, unseen),
-    effectiveSamples: Math.min(effectiveSamples, small * samples),
+    chance: rarelyFails ? { works: 1 - small, fails: small } : { works: small, fails: 1 - small },
+    standardError: Math.sqrt(Math.max(0, squares - sum * mean) / (draws - 1) / draws) / SCALE,
+    effectiveSamples: squares > 0 ? (sum / squares) * sum : 0,
   };
 }
 
+/** An outcome that was never seen can still be this likely, as a standard error of the interval. */
+function unseenShare(samples: number): number {
+  return (-Math.log(0.025) * LARGEST_WEIGHT) / samples / Z_95;
+}
+
+function estimateMesh(sums: readonly number[], samples: number): MeshEstimate {
+  const { chance, standardError, effectiveSamples } = meanOf(sums, samples);
+  const unseen = unseenShare(samples);
+  if (sums[2] < sums[0]) {
+    return { chance, standardError: chance.fails > 0 ? standardError : unseen, effectiveSamples };
+  }
+  // Nothing guides single samples towards a success, so some kind of it may always be unseen.
+  return {
+    chance,
+    standardError: Math.hypot(standardError, unseen),
+    effectiveSamples: Math.min(effectiveSamples, chance.works * samples),
+  };
+}
+
+function estimateFromBatches(
+  sums: readonly number[],
+  batches: number,
+  samples: number,
+): MeshEstimate {
+  const estimate = meanOf(sums, batches);
+  const { works, fails } = estimate.chance;
+  // Guided samples that all agree may still have missed a way that adds this share.
+  const unseen = Math.min(works, fails) * unseenShare(samples);
+  const spread = estimate.standardError * widening(batches);
+  return { ...estimate, standardError: Math.hypot(spread, unseen) };
+}
+
+/** Student's quantile over the normal one, by the first terms of its series in 1/(batches − 1). */
+function widening(batches: number): number {
+  const freedom = batches - 1;
+  return 1 + 1.21 / freedom + 1.44 / freedom ** 2 + 2.83 / freedom ** 3;
+}
+
+function doubtAbout(effective: number, { samples, batches }: SimulationSettings): string[] {
+  if (effective >= (batches ? FEWEST_EFFECTIVE_BATCHES : FEWEST_EFFECTIVE)) return [];
+  const all = batches ? `${batches} batches of samples` : `${samples} samples`;
+  return [
+    `The rarer outcome rests on about ${Math.round(effective)} of the ${all}, so the estimate ` +
+      "and its interval are rough. Take more samples.",
+  ];
+}
+
 export function simulatedReliability(
-  { system, samples, seed, exactFactor }: SimulationSettings,
+  settings: SimulationSettings,
   totals: readonly number[],
   warnings: readonly string[],
 ): Reliability {
+  const { system, samples, seed, exactFactor, batches } = settings;
   let chance = exactFactor;
   let standardError = 0;
   let effective = Infinity;
   for (let at = 0; at < totals.length; at += SUMS_PER_MESH) {
-    const mesh = estimateMesh(totals.slice(at, at + SUMS_PER_MESH), samples);
+    const sums = totals.slice(at, at + SUMS_PER_MESH);
+    const mesh = batches
+      ? estimateFromBatches(sums, batches, samples)
+      : estimateMesh(sums, samples);
     standardError = Math.hypot(
       standardError * mesh.chance.works,
       mesh.standardError * chance.works,
@@ -54,9 +97,6 @@ export function simulatedReliability(
     chance = both(chance, mesh.chance);
     effective = Math.min(effective, mesh.effectiveSamples);
   }
-  const doubt =
-    `The rarer outcome rests on about ${Math.round(effective)} of the ${samples} samples, so the ` +
-    "estimate and its interval are rough. Take more samples.";
-  const all = effective < FEWEST_EFFECTIVE ? [...warnings, doubt] : warnings;
+  const all = [...warnings, ...doubtAbout(effective, settings)];
   return new Reliability(system, balanced(chance), all, { standardError, samples, seed });
 }
