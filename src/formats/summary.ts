@@ -21,6 +21,8 @@ export interface NetworkSummary {
   readonly isolatedNodes: number;
   /** Edges that join the same two nodes as an earlier edge. */
   readonly parallelEdges: number;
+  /** The number of shared risks. Absent if there is none. */
+  readonly risks?: number;
   /** Labels that several nodes share. Choose such nodes by their ids. */
   readonly repeatedLabels: readonly string[];
   /** Nodes with a latitude and a longitude. */
@@ -67,6 +69,7 @@ export function summarizeNetwork(network: Network): NetworkSummary {
     components: nodes.length - merges,
     isolatedNodes: nodes.length - new Set(edges.flatMap((edge) => edge.ends)).size,
     parallelEdges: edges.length - pairs.size,
+    ...(network.risks.length > 0 && { risks: network.risks.length }),
     repeatedLabels: Object.freeze(repeatedLabels(network)),
     nodesWithCoordinates: placed.length,
     lengthsFromCoordinates:

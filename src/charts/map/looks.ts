@@ -13,9 +13,9 @@ import { sceneBounds, type Dot, type Paint, type Scene, type Stroke } from "./sc
 
 /** What to show of the parts of a system. */
 export interface PartLookOptions {
-  /** The names of parts to draw as broken. */
+  /** The names of parts to draw as broken. A risk breaks its members. */
   readonly broken?: readonly string[];
-  /** A number for edges and nodes, by name or as a function, shown as colour and weight. It may be infinite. */
+  /** A number for edges, nodes and risks, by name or as a function, shown as colour and weight. It may be infinite. */
   readonly values?:
     | Readonly<Record<string, number | null | undefined>>
     | ((part: Part) => number | null | undefined);

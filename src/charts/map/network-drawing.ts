@@ -4,7 +4,8 @@ import { COLORS, INK } from "../theme.js";
 import { Labeller } from "./labels.js";
 import { layOut, type Room, type Spot } from "./layout.js";
 import { BROKEN, type KeyEntry, type Look } from "./looks.js";
-import { emptyScene, type Dot, type Scene } from "./scene.js";
+import { BAND_OPACITY, type RiskBand } from "./risk-bands.js";
+import { emptyScene, type Dot, type Scene, type Stroke } from "./scene.js";
 import { strandOffsets, strandPath } from "./strands.js";
 
 /** What is drawn of a network. Each list is in the order of its edges, or of its nodes. */
@@ -14,6 +15,7 @@ export interface MapContent {
   readonly given: readonly (Spot | undefined)[];
   readonly edgeLooks: readonly Look[];
   readonly nodeLooks: readonly Look[];
+  readonly bands: readonly RiskBand[];
   readonly strands: readonly (readonly boolean[])[];
   readonly edgeLabels: readonly (string | undefined)[];
   readonly nodeLabels: readonly (string | undefined)[];
@@ -84,6 +86,29 @@ function byInterest({ network, terminals, given, nodeLooks }: MapContent): numbe
   return [...scores.keys()].sort((a, b) => scores[b] - scores[a]);
 }
 
+/** The strokes of one risk. `middles` are the lines through the middle of each edge. */
+function bandStrokes(
+  { edges, nodes, paint, tip, ring }: RiskBand,
+  middles: readonly { readonly path: readonly Spot[]; readonly clearance: number }[],
+  dots: readonly Dot[],
+  { line }: Sizes,
+): Stroke[] {
+  const margin = ring * (1 + line);
+  // A value must have the colour that the legend gives it.
+  const look = { paint, tip, opacity: typeof paint === "string" ? BAND_OPACITY : 1 };
+  const bands = edges.flatMap((edge) => {
+    const { path, clearance } = middles[edge];
+    const width = 2 * (clearance + margin);
+    return path.slice(1).map((to, at) => ({ from: path[at], to, width, ...look }));
+  });
+  // A stroke without length has only its round ends, which make a disc.
+  const halos = nodes.map((node) => {
+    const { x, y, radius } = dots[node];
+    return { from: { x, y }, to: { x: x + 0.1, y }, width: 2 * (radius + margin + 2), ...look };
+  });
+  return [...bands, ...halos];
+}
+
 /** The scene, its key, and how many of the labels found no room. */
 export function networkScene(
   content: MapContent,
@@ -119,7 +144,7 @@ export function networkScene(
     const centre = (offsets[edge][0] + offsets[edge][paths.length - 1]) / 2;
     const path = strandPath(spots[a], spots[b], centre * spacing);
     const [from, to] = path.length > 2 ? path.slice(1) : path;
-    return { from, to, clearance: ((paths.length - 1) * spacing + width) / 2 };
+    return { from, to, path, clearance: ((paths.length - 1) * spacing + width) / 2 };
   });
   const dots = spots.map((spot, node) => ({
     ...spot,
@@ -162,6 +187,10 @@ export function networkScene(
       named.filter((node) => !terminals.has(node)),
       labelNode,
     );
+
+  // They come first so that they lie under the edges, and only now so that labels may cross them.
+  const bands = content.bands.flatMap((band) => bandStrokes(band, middles, dots, sizes));
+  scene.strokes.unshift(...bands);
 
   const key: KeyEntry[] = [];
   const keyDot = (text: string, terminal: boolean, broken: boolean): void => {

@@ -13,6 +13,7 @@ import { blockScene, countBlocks, MOST_BLOCKS } from "./block-drawing.js";
 import { givenSpots, withGapsNarrowed } from "./layout.js";
 import { addKey, LOOK_OPTIONS, partLooks, type Looks, type PartLookOptions } from "./looks.js";
 import { networkScene } from "./network-drawing.js";
+import { riskBands, withMembers } from "./risk-bands.js";
 import { sceneBounds, sceneSpec, type Scene } from "./scene.js";
 import { strandsOf, type EdgeConnections } from "./strands.js";
 
@@ -26,6 +27,8 @@ export interface MapOptions extends FigureOptions, PartLookOptions {
   /** Parallel connections to draw in each edge, up to 16. By default a small network's multiplicities. */
   readonly connections?:
     EdgeConnections | ((edge: NetworkEdge, index: number) => EdgeConnections | undefined);
+  /** Whether to show the shared risks, or the names of those to show. Up to six get a colour each. */
+  readonly risks?: boolean | readonly string[];
   /** Whether to explain the symbols under the map. By default, unless it is under 250 pixels wide. */
   readonly key?: boolean;
   /** With `false`, springs place all nodes, as they do those without coordinates. */
@@ -37,7 +40,7 @@ export interface MapOptions extends FigureOptions, PartLookOptions {
 const MOST_MAP_NODES = 2000;
 const MOST_MAP_EDGES = 5000;
 
-const NETWORK_OPTIONS = ["nodeLabels", "edgeLabels", "connections", "coordinates", "seed"];
+const NETWORK_OPTIONS = ["nodeLabels", "edgeLabels", "connections", "risks", "coordinates", "seed"];
 
 /** Why something is too large to draw, if it is. */
 export function tooLargeToDraw(subject: Network | BlockDiagram): string | undefined {
@@ -94,8 +97,15 @@ function drawNetwork(subject: Network | Route, options: MapOptions): Chart {
       terminal: terminals.has(index),
       ...node,
     })),
+    ...network.risks.map(({ name }): Part => ({ kind: "risk", terminal: false, name })),
   ];
-  const looks = partLooks(parts, options);
+  const broken = Array.isArray(options.broken)
+    ? withMembers(network, options.broken)
+    : options.broken;
+  const looks = partLooks(parts, { ...options, broken });
+  const firstRisk = edges.length + nodes.length;
+  const hasValues = looks.looks.some(({ paint }) => paint !== undefined);
+  const risks = riskBands(network, looks.looks.slice(firstRisk), hasValues, options.risks);
   const small = edges.length <= 15;
   const ownName = ({ name, ends: [a, b] }: NetworkEdge): string | undefined =>
     small && !name.startsWith(`${nodes[a].name}–${nodes[b].name}`) ? name : undefined;
@@ -110,7 +120,8 @@ function drawNetwork(subject: Network | Route, options: MapOptions): Chart {
       terminals,
       given: narrowed ?? given,
       edgeLooks: looks.looks.slice(0, edges.length),
-      nodeLooks: looks.looks.slice(edges.length),
+      nodeLooks: looks.looks.slice(edges.length, firstRisk),
+      bands: risks.bands,
       strands: edges.map((edge, at) =>
         strandsOf(edge, typeof connections === "function" ? connections(edge, at) : connections),
       ),
@@ -130,7 +141,7 @@ function drawNetwork(subject: Network | Route, options: MapOptions): Chart {
   const size = `${formatCount(nodes.length, "node")} and ${formatCount(edges.length, "edge")}`;
   return finish(
     scene,
-    { ...looks, key: [...key, ...looks.key] },
+    { ...looks, key: [...key, ...risks.key, ...looks.key] },
     options,
     `Map of ${subject.name}: ${size}`,
     warnings,

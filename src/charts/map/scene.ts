@@ -15,6 +15,7 @@ export interface Stroke {
   readonly paint: Paint;
   readonly width: number;
   readonly dashed?: boolean;
+  readonly opacity?: number;
   readonly tip?: string;
 }
 
@@ -127,12 +128,13 @@ export function sceneSpec(scene: Scene, ramp?: ChartSpec): ChartSpec {
   const painted = (
     mark: ChartSpec,
     item: Item,
-    look: { paint: Paint; dashed?: boolean; tip?: string },
+    look: { paint: Paint; dashed?: boolean; opacity?: number; tip?: string },
   ): [ChartSpec, Item] => [
     {
       ...mark,
       ...(typeof look.paint === "string" && { color: look.paint }),
       ...(look.dashed && { strokeDash: [3, 4] }),
+      ...(look.opacity && { opacity: look.opacity }),
     },
     {
       ...item,

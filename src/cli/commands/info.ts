@@ -39,6 +39,7 @@ function overview(summary: NetworkSummary): Cell[][] {
     ["components", summary.components],
     ["isolated nodes", summary.isolatedNodes],
     ["parallel edges", summary.parallelEdges],
+    ...(summary.risks ? [["shared risks", summary.risks]] : []),
     ["repeated labels", more > 0 ? `${labels} and ${more} more` : labels || "none"],
     ["coordinates", `${summary.nodesWithCoordinates} of ${formatCount(summary.nodes, "node")}`],
     ["length", lengthText(summary)],
@@ -56,6 +57,7 @@ function attributeTable({ reading }: Network): string {
 
 function cellOf(outcome: unknown): Cell {
   if (outcome instanceof Error) return "(unreadable)";
+  if (Array.isArray(outcome)) return outcome.join("|");
   if (typeof outcome !== "object") return (outcome as Cell | undefined) ?? "";
   return `1 − ${formatNumber((outcome as Chance).fails)}`;
 }
@@ -95,15 +97,32 @@ function listing({ nodes, edges }: Network): string {
   return table(nodes, "node") + table(edges, "edge");
 }
 
+/** Each risk with the names of its members. */
+function membersOfRisks({ risks, nodes, edges }: Network): { name: string; members: string[] }[] {
+  return risks.map((risk) => {
+    const members = [...risk.edges.map((at) => edges[at]), ...risk.nodes.map((at) => nodes[at])];
+    return { name: risk.name, members: members.map(({ name }) => name) };
+  });
+}
+
+function riskListing(network: Network): string {
+  const rows = membersOfRisks(network).map(({ name, members }) => [name, members.join(", ")]);
+  return rows.length === 0 ? "" : `\n\n${aligned([["risk", "members"], ...rows])}`;
+}
+
 export const command: Command = {
   usage: "NETWORK [options]",
   positionals: 1,
-  options: { list: { help: "also list every node and edge with its values" }, ...READ_OPTIONS },
+  options: { list: { help: "also list every node, edge and risk" }, ...READ_OPTIONS },
   async run(args) {
     const network = await loadNetwork(args);
     const summary = summarizeNetwork(network);
     const list = args.has("list")
-      ? { nodes: network.nodes.map(withAllValues), edges: network.edges.map(withAllValues) }
+      ? {
+          nodes: network.nodes.map(withAllValues),
+          edges: network.edges.map(withAllValues),
+          ...(summary.risks && { risks: membersOfRisks(network) }),
+        }
       : undefined;
     return {
       json: {
@@ -111,7 +130,10 @@ export const command: Command = {
         attributes: summary.attributes.rows,
         list,
       },
-      text: aligned(overview(summary)) + attributeTable(network) + (list ? listing(network) : ""),
+      text:
+        aligned(overview(summary)) +
+        attributeTable(network) +
+        (list ? listing(network) + riskListing(network) : ""),
       warnings: [...summary.warnings, ...unreadableCells(network)],
     };
   },

@@ -47,6 +47,7 @@ function summarySections(summary: NetworkSummary): Section[] {
     components: summary.components,
     edges: summary.edges,
     "parallel edges": summary.parallelEdges,
+    ...(summary.risks && { "shared risks": summary.risks }),
     "lengths from coordinates": summary.lengthsFromCoordinates,
     "edges without a length": summary.edgesWithoutLength,
     "total length (km)": totalLength,

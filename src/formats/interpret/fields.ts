@@ -43,9 +43,15 @@ export interface Field {
   numeric: boolean;
 }
 
-/** What a field means, if it is a value of a whole link that its pieces cannot simply inherit. */
-export function wholeLinkMeaning(field: string): Meaning | undefined {
+const HOW_OFTEN_IT_FAILS: readonly Attribute[] = [ATTRIBUTES.mtbf, ATTRIBUTES.breakProbability];
+
+/**
+ * What a field means, if it is a value of a whole link that its pieces cannot simply inherit. Those
+ * that stay in `extra` count only `inNewFormat`, since the files that release 1.0.0 read must still open.
+ */
+export function wholeLinkMeaning(field: string, inNewFormat: boolean = false): Meaning | undefined {
   const meaning = recognise(field, "edge");
+  if (meaning && inNewFormat && HOW_OFTEN_IT_FAILS.includes(meaning.attribute)) return meaning;
   if (!meaning?.attribute.leavesExtra) return undefined;
   const inherited =
     meaning.attribute === ATTRIBUTES.multiplicity || meaning.attribute === LABELS.name;

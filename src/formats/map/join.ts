@@ -44,14 +44,14 @@ function checkDivisible(
 ): void {
   const names = [...fields.keys()];
   const isWhole = (name: string): boolean => {
-    const attribute = wholeLinkMeaning(name)?.attribute;
+    const attribute = wholeLinkMeaning(name, true)?.attribute;
     return attribute !== undefined && attribute !== ATTRIBUTES.length;
   };
   const assigned = Object.entries(columns).map(([key, wanted]) =>
     wanted && isWhole(key) ? findField(names, wanted) : undefined,
   );
   const isRead = (name: string): boolean =>
-    columns[wholeLinkMeaning(name)?.attribute.key as keyof NetworkColumns] === undefined;
+    columns[wholeLinkMeaning(name, true)?.attribute.key as keyof NetworkColumns] === undefined;
   const whole = assigned.find(Boolean) ?? names.find((name) => isWhole(name) && isRead(name));
   if (whole === undefined) return;
   throw lineError(

@@ -12,7 +12,7 @@ import { checkRoute, warnIfApart } from "../../network/system.js";
 import { formatNumber } from "../../numeric/format.js";
 import type { Problem } from "./gates/algorithm.js";
 
-/** The options of `reliabilityCircuit`. Nodes must be perfect, and an edge is one qubit. */
+/** The options of `reliabilityCircuit`. Nodes and risks must be perfect, and an edge is one qubit. */
 export interface ReliabilityCircuitOptions extends ChanceOptions {
   /**
    * Whether each qc-OR keeps an ancilla of its own, as amplitude estimation needs. By default
@@ -60,10 +60,11 @@ export function checkProblem(
   const { chances, warnings } = partChances(route, options);
   const failing = chances.findIndex(({ fails }, at) => at >= edges.length && fails > 0);
   if (failing >= 0) {
+    const { kind } = route.parts[failing];
     throw new InputError(
       `The ${describePart(route.parts[failing])} fails with chance ` +
         `${formatNumber(chances[failing].fails)}, but the quantum algorithm models failing edges ` +
-        "only. Give every node the reliability 1, or use reliability, which models failing nodes.",
+        `only. Give every ${kind} the reliability 1, or use reliability, which models failing ${kind}s.`,
     );
   }
   const threshold = checkThreshold(options.threshold, nodes.length);

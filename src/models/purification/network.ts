@@ -152,7 +152,7 @@ export class PurifiedNetwork {
 
   /** @internal */
   static subject(network: PurifiedNetwork): Subject {
-    const { edges, nodes, system } = network.#layout;
+    const { edges, fixed, system } = network.#layout;
     const count = edges.reduce((sum, edge) => sum + edge.multiplicity, 0);
     if (count > MOST_SIMULATED_LINKS) {
       throw new LimitError(
@@ -165,7 +165,7 @@ export class PurifiedNetwork {
       connections: [...network.links.values()].flatMap(({ rates }, part) =>
         Array.from({ length: edges[part].multiplicity }, () => ({ part, rates })),
       ),
-      fixed: [...edges.map(() => null), ...nodes],
+      fixed: [...edges.map(() => null), ...fixed],
       shape: shapeOf(system),
       warnings: network.warnings,
     };

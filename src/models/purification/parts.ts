@@ -14,6 +14,7 @@ import {
   namedValues,
   PartList,
   valueFor,
+  warnOfIdleRisks,
   type PerPart,
 } from "../../network/attributes/assign.js";
 import type { Attribute } from "../../network/attributes/attribute.js";
@@ -43,6 +44,8 @@ export interface NetworkLinkOptions extends Partial<LinkParameters> {
   readonly parts?: Readonly<Record<string, Partial<PurifiedLinkOptions>>>;
   /** The fixed availability of relay nodes. By default 1. */
   readonly node?: PerPart<ChanceInput>;
+  /** The fixed availability of shared risks. Without it they never fail, with a warning. */
+  readonly risk?: PerPart<ChanceInput>;
   /** The default number of independent links in an edge, which works while any of them does. */
   readonly multiplicity?: PerPart<number>;
   /** The exact engine's memory budget in MB. By default 1024. */
@@ -51,7 +54,7 @@ export interface NetworkLinkOptions extends Partial<LinkParameters> {
 
 export const NETWORK_LINK_OPTIONS: readonly string[] = [
   ...LINK_PARAMETERS,
-  ...["edge", "parts", "node", "multiplicity", "memory"],
+  ...["edge", "parts", "node", "risk", "multiplicity", "memory"],
 ];
 
 type Overrides = Partial<PurifiedLinkOptions>;
@@ -68,7 +71,7 @@ const OWN: Readonly<Record<string, Attribute | undefined>> = {
 
 function checkedFor(part: Part, given: Overrides | undefined): Overrides | undefined {
   if (given === undefined) return undefined;
-  if (part.kind === "node") {
+  if (!isEdge(part)) {
     throw new InputError(
       `The option "parts" names the ${describePart(part)}, but only edges are links.`,
     );
@@ -135,7 +138,8 @@ export interface Edge {
 export class Layout {
   /** They come first in `system.parts`, in this order. */
   readonly edges: readonly Edge[];
-  readonly nodes: readonly Chance[];
+  /** The fixed chances of the other parts: the nodes, then the risks. */
+  readonly fixed: readonly Chance[];
   readonly warnings: readonly string[];
   private readonly memory: number;
   private compiled: Diagram | undefined;
@@ -147,7 +151,7 @@ export class Layout {
   ) {
     this.memory = checkMemory(options.memory);
     const { overrides, warnings } = assignOverrides(system, options);
-    const nodes = assignParts(system, { node: options.node }, "availability");
+    const fixed = assignParts(system, { node: options.node, risk: options.risk }, "availability");
     const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
     const hasDefaults = [options.fidelity, options.repairRate, options.scheduleRate].every(
       (value) => value !== undefined,
@@ -165,8 +169,8 @@ export class Layout {
     const chances: Chance[] = [];
     system.parts.forEach((part, at) => {
       const whose = ` of ${describePart(part)}`;
-      if (part.kind === "node") {
-        chances.push(toChance(nodes.values[at] ?? CERTAIN, `The availability${whose}`));
+      if (!isEdge(part)) {
+        chances.push(toChance(fixed.values[at] ?? CERTAIN, `The availability${whose}`));
         return;
       }
       const { rounds, ...own } = overrides[at];
@@ -175,22 +179,25 @@ export class Layout {
       edges.push({ name: part.name, kind, multiplicity: counts.values[at], rounds });
     });
     this.edges = edges;
-    this.nodes = chances;
+    this.fixed = chances;
     const ofLinks = [...new Set(edges.flatMap(({ kind }) => kind.model.warnings))];
     const more = ofLinks.splice(MOST_WARNINGS).length;
     this.warnings = [
       ...ofLinks,
       ...(more > 0 ? [`The links have ${more} more warnings of this kind.`] : []),
       ...warnings,
-      ...nodes.warnings,
+      ...fixed.warnings,
+      ...warnOfIdleRisks(system, fixed.values, {
+        name: "availability",
+        flags: ATTRIBUTES.reliability.flags,
+      }),
       ...counts.warnings,
       ...warnIfApart(system),
     ];
   }
 
   get diagram(): Diagram {
-    const canFail = (part: number): boolean =>
-      this.nodes[(this.system as Route).nodeOfPart(part)].fails > 0;
+    const canFail = (part: number): boolean => this.fixed[part - this.edges.length].fails > 0;
     try {
       this.compiled ??= compile(this.system, canFail, this.memory);
       return this.compiled;
@@ -227,7 +234,7 @@ export class Layout {
   ): "availability" | "downtime" | null {
     if (Math.min(works, fails) >= SMALLEST_CHANCE) return null;
     const hopeless = works < fails;
-    const possible = [...links.map((link) => link.chance), ...this.nodes].map((one) =>
+    const possible = [...links.map((link) => link.chance), ...this.fixed].map((one) =>
       hopeless ? one.works > 0 : one.fails === 0,
     );
     if (structureFunction(this.system)(possible) !== hopeless) return null;
@@ -237,6 +244,6 @@ export class Layout {
   /** The system's chance, from that of one link of each edge. */
   chance(links: readonly Chance[]): Chance {
     const edges = links.map((one, at) => anyOf(one, this.edges[at].multiplicity));
-    return evaluate(this.diagram, [...edges, ...this.nodes]);
+    return evaluate(this.diagram, [...edges, ...this.fixed]);
   }
 }

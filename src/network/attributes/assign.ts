@@ -193,7 +193,7 @@ export function warnOfIdleRisks(
     idle.length === 1
       ? `The risk ${named[0]} has no ${name}, so it never fails.`
       : `The risks ${named.join(", ")}${more} have no ${name}, so they never fail.`;
-  return [`${subject} Give a default with the option "risk"${flag}, or values by name in "parts".`];
+  return [`${subject} Give one with the option "risk"${flag}.`];
 }
 
 /** The rule for the usual options. In place of an attribute, a noun says that parts have none. */

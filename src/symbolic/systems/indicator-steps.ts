@@ -61,7 +61,10 @@ export function derivationSteps(
   );
   const kinds = new Map(system.parts.map(({ name, kind }) => [name, symbol(kind[0])]));
   const common = ordered(substitute(expansion, kinds));
-  const withNodes = paths.some((path) => path.some((at) => system.parts[at].kind === "node"));
+  const present = new Set(paths.flat().map((at) => system.parts[at].kind));
+  const others = (["node", "risk"] as const)
+    .filter((kind) => present.has(kind))
+    .map((kind) => `, and every ${kind} ${kind[0]}`);
   return [
     new DerivationStep(
       "The system X works while every part of some minimal path works.",
@@ -76,7 +79,7 @@ export function derivationSteps(
       toText(expansion, { name: (name) => `p[${writeName(name)}]` }),
     ),
     chanceStep(
-      `Give every edge the chance e${withNodes ? ", and every node n" : ""}.`,
+      `Give every edge the chance e${others.join("")}.`,
       toLatex(common, latexName, EXPECTATION),
       toText(common),
     ),

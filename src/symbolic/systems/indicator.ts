@@ -1,4 +1,5 @@
 import { checkChoice, checkOptions } from "../../base/checks.js";
+import { isRisk } from "../../network/attributes/assign.js";
 import { checkSystem, type System } from "../../network/system.js";
 import { product, symbol } from "../expression/build.js";
 import { areEqual } from "../expression/equal.js";
@@ -15,7 +16,7 @@ import { minimalPaths } from "./paths.js";
 
 /** The options of `indicator`. */
 export interface IndicatorOptions {
-  /** Which nodes can fail. By default the relays, as in the paper, and not the terminals. */
+  /** Which nodes can fail. By default the relays, as in the paper, and not the terminals. Shared risks always can. */
   readonly nodes?: "relays" | "none" | "all";
 }
 
@@ -48,7 +49,9 @@ export class Indicator {
     const choices = ["relays", "none", "all"];
     const nodes = checkChoice(options.nodes ?? "relays", 'The option "nodes"', choices);
     const canFail = (at: number): boolean =>
-      nodes === "all" || (nodes === "relays" && !system.parts[at].terminal);
+      isRisk(system.parts[at]) ||
+      nodes === "all" ||
+      (nodes === "relays" && !system.parts[at].terminal);
     const paths = minimalPaths(system, canFail);
     const used = new Set(paths.flat());
     const fromEngine = expandWithEngine(system, (at) => used.has(at));

@@ -3,6 +3,8 @@ import { InputError } from "../../base/errors.js";
 import {
   assignParts,
   assignToEdges,
+  isRisk,
+  warnOfIdleRisks,
   type PartValues,
   type PerPart,
 } from "../../network/attributes/assign.js";
@@ -20,13 +22,13 @@ import { unite } from "../names.js";
 import { enginePolynomial } from "./engine-polynomial.js";
 
 /**
- * Each value is the chance that one connection or one node works: a symbol such as "e", a formula
+ * Each value is the chance that one connection, node or risk works: a symbol such as "e", a formula
  * such as "1 - q", or a number. `edge` is "e" by default.
  */
 export interface PolynomialOptions extends PartValues<FormulaInput | ChanceInput> {
   /** The default number of parallel connections in an edge, which works while any of them does. */
   readonly multiplicity?: PerPart<number>;
-  /** Makes each part's name its symbol, for edges and relay nodes, unless `edge` or `node` is given. */
+  /** Makes each part's name its symbol, for edges, relay nodes and risks, unless `edge`, `node` or `risk` is given. */
   readonly perComponent?: boolean;
   /** Whether a part's own reliability wins over `edge` and `node`. It does, unless `perComponent`. */
   readonly ownReliabilities?: boolean;
@@ -92,21 +94,21 @@ export function polynomial(system: System, options: PolynomialOptions = {}): Rel
   checkOptions(options, "polynomial", known);
   const perComponent = checkFlag(options.perComponent ?? false, "perComponent");
   const useOwn = checkFlag(options.ownReliabilities ?? !perComponent, "ownReliabilities");
-  const shared = (kind: "edge" | "node"): PolynomialOptions["edge"] => {
+  const shared = (kind: Part["kind"]): PolynomialOptions["edge"] => {
     const given = options[kind];
     if (given === undefined || typeof given === "function") return given;
     return new Formula(partValue(given, undefined, `The ${kind} reliability`));
   };
   const given = assignParts<FormulaInput | ChanceInput>(
     system,
-    { edge: shared("edge"), node: shared("node"), parts: options.parts },
+    { edge: shared("edge"), node: shared("node"), risk: shared("risk"), parts: options.parts },
     useOwn ? ATTRIBUTES.reliability : "reliability",
   );
   const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
   const parts = system.parts.map((part, at) => {
     const named = perComponent && !part.terminal && options[part.kind] === undefined;
     const edgeSymbol = options.edge === undefined ? "e" : undefined;
-    const usual = part.kind === "node" ? 1 : edgeSymbol;
+    const usual = part.kind === "edge" ? edgeSymbol : 1;
     const input = given.values[at] ?? (named ? part.name : usual);
     if (input === undefined) {
       throw new InputError(
@@ -117,6 +119,9 @@ export function polynomial(system: System, options: PolynomialOptions = {}): Rel
     return { value, multiplicity: counts.values[at] };
   });
   const warnings = [...given.warnings, ...counts.warnings];
+  if (!perComponent || options.risk !== undefined) {
+    warnings.push(...warnOfIdleRisks(system, given.values, { name: "reliability" }));
+  }
   if (useOwn && system.parts.some((part) => part.reliability !== undefined)) {
     if (options.ownReliabilities === undefined) {
       warnings.push(
@@ -125,7 +130,8 @@ export function polynomial(system: System, options: PolynomialOptions = {}): Rel
       );
     }
   }
-  if (perComponent && options.edge !== undefined && options.node !== undefined) {
+  const namesRisks = options.risk === undefined && system.parts.some(isRisk);
+  if (perComponent && options.edge !== undefined && options.node !== undefined && !namesRisks) {
     warnings.push('"perComponent" gives no part its own symbol: "edge" and "node" are both given.');
   }
   const tree = enginePolynomial(system, parts, options.memory);

@@ -29,6 +29,7 @@ export const ONLY_NETWORK_OPTIONS: Options = {
   ...partFlag(LINK_ATTRIBUTES, "the values of one edge"),
   ...MULTIPLICITY_OPTION,
   node: { value: "P", help: "the availability of a relay node (default 1)" },
+  risk: { value: "P", help: "the availability of a shared risk" },
   ...MEMORY_OPTION,
   ...NETWORK_OPTIONS,
 };
@@ -65,6 +66,7 @@ export function networkLinkOptions(args: Arguments): NetworkLinkOptions {
     parts: namedParts(args, LINK_ATTRIBUTES, "f=0.7,0.2"),
     multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     node: args.chance("node"),
+    risk: args.chance("risk"),
     memory: args.number("memory"),
   };
 }
