@@ -30,7 +30,7 @@ const FEW_GROUPS = 24;
 /** The clock advances in stages, each long enough to merge about this share of the nodes. */
 const STAGE_SHARE = 0.4;
 
-function strengthOf(chance: Chance = CERTAIN): number {
+export function strengthOf(chance: Chance = CERTAIN): number {
   return chance.works < 0.5 ? Math.abs(Math.log1p(-chance.works)) : -Math.log(chance.fails);
 }
 

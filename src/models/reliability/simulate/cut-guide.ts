@@ -25,11 +25,17 @@ export class CutGuide {
 
   /** The true chance of a sample's history up to `clock`, over its chance under this guide. */
   weight(times: Float64Array, clock: number): number {
+    return this.weightFrom(({ parts, strength }) =>
+      parts.some((part) => times[part] <= clock) ? -Infinity : strength * clock,
+    );
+  }
+
+  /** The same for any history, from the logarithm of how much likelier holding a cut makes it. */
+  weightFrom(logGain: (cut: Cut) => number): number {
     if (this.cuts.length === 0) return 1;
     let density = UNGUIDED_SHARE;
-    this.cuts.forEach(({ parts, strength }, at) => {
-      if (parts.some((part) => times[part] <= clock)) return;
-      density += this.shares[at] * Math.exp(strength * clock);
+    this.cuts.forEach((cut, at) => {
+      density += this.shares[at] * Math.exp(logGain(cut));
     });
     return 1 / density;
   }

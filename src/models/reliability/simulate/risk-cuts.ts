@@ -55,21 +55,27 @@ export function likelyCutsWithRisks(
   risks: readonly RiskPart[],
 ): Cut[] {
   if (risks.length === 0) return likelyCuts(graph, strengths);
-  const starts = risks.toSorted((a, b) => strengths[a.part] - strengths[b.part]);
-  const sharings = [
-    () => 1,
-    ({ members }: RiskPart) => members.length,
-    ...starts
-      .slice(0, MOST_STARTS)
-      .map((start) => (risk: RiskPart) => (risk === start ? Infinity : 1)),
+  const starts = risks
+    .toSorted((a, b) => strengths[a.part] - strengths[b.part])
+    .slice(0, MOST_STARTS);
+  const effort = (2 * MOST_EFFORT) / (starts.length + 3);
+  const propose = (weights: Float64Array): (readonly number[])[] =>
+    likelyCuts(graph, weights, effort).map(({ parts }) => parts);
+  const proposeWith = (start: RiskPart): number[][] => {
+    const weights = weakened(strengths, risks, (risk) => (risk === start ? Infinity : 1));
+    const isOutside = (part: number): boolean => !start.members.includes(part);
+    return propose(weights).map((parts) => [start.part, ...parts.filter(isOutside)]);
+  };
+  const proposals = [
+    ...propose(strengths),
+    ...propose(weakened(strengths, risks, () => 1)),
+    ...propose(weakened(strengths, risks, ({ members }) => members.length)),
+    ...starts.flatMap(proposeWith),
   ];
   const found = new Map<string, Cut>();
-  for (const shares of sharings) {
-    const effort = (2 * MOST_EFFORT) / sharings.length;
-    for (const { parts } of likelyCuts(graph, weakened(strengths, risks, shares), effort)) {
-      const cut = cheapened(parts, risks, strengths);
-      found.set(cut.parts.join(), cut);
-    }
+  for (const parts of proposals) {
+    const cut = cheapened(parts, risks, strengths);
+    found.set(cut.parts.join(), cut);
   }
   const cuts = [...found.values()].sort((a, b) => a.strength - b.strength).slice(0, MOST_CUTS);
   return cuts.filter(({ strength }) => strength < cuts[0].strength + STRENGTH_RANGE);
