@@ -14,25 +14,29 @@ const MOST_CUTS = 400;
 /** Only the weakest risks are each tried as the start of a cut. */
 const MOST_STARTS = 60;
 
+function strengthOf(parts: readonly number[], strengths: Float64Array): number {
+  return parts.reduce((sum, part) => sum + strengths[part], 0);
+}
+
 /** Replaces edges of a cut by risks, wherever one risk is likelier to fail than its edges there. */
 function cheapened(
   parts: readonly number[],
   risks: readonly RiskPart[],
   strengths: Float64Array,
-): Cut {
+): number[] {
   const chosen = new Set(parts);
-  const strengthOf = (some: readonly number[]): number =>
-    some.reduce((sum, part) => sum + strengths[part], 0);
-  const saving = ({ part, members }: RiskPart): number =>
-    strengthOf(members.filter((edge) => chosen.has(edge))) - strengths[part];
+  const saving = ({ part, members }: RiskPart): number => {
+    const covered = members.filter((edge) => chosen.has(edge));
+    return strengthOf(covered, strengths) - (chosen.has(part) ? 0 : strengths[part]);
+  };
   for (;;) {
-    const best = risks.reduce((one, other) => (saving(other) > saving(one) ? other : one));
-    if (!(saving(best) > 0)) break;
+    const savings = risks.map(saving);
+    const most = savings.reduce((one, other) => Math.max(one, other));
+    if (!(most > 0)) return [...chosen];
+    const best = risks[savings.indexOf(most)];
     for (const edge of best.members) chosen.delete(edge);
     chosen.add(best.part);
   }
-  const sorted = [...chosen].sort((a, b) => a - b);
-  return { parts: sorted, strength: strengthOf(sorted) };
 }
 
 /** The strengths with each edge as weak as its weakest risk, whose strength is cut into `shares`. */
@@ -73,9 +77,12 @@ export function likelyCutsWithRisks(
     ...starts.flatMap(proposeWith),
   ];
   const found = new Map<string, Cut>();
-  for (const parts of proposals) {
-    const cut = cheapened(parts, risks, strengths);
-    found.set(cut.parts.join(), cut);
+  for (const proposal of proposals.flatMap((parts) => [
+    parts,
+    cheapened(parts, risks, strengths),
+  ])) {
+    const parts = proposal.toSorted((a, b) => a - b);
+    found.set(parts.join(), { parts, strength: strengthOf(parts, strengths) });
   }
   const cuts = [...found.values()].sort((a, b) => a.strength - b.strength).slice(0, MOST_CUTS);
   return cuts.filter(({ strength }) => strength < cuts[0].strength + STRENGTH_RANGE);
