@@ -59,6 +59,7 @@ it("reads a log by its flags, and draws the chart", () => {
 it("names the network's flags as this command has them", () => {
   const words = ["fit", LOG, file("net.csv", "source,target,rate\nA,B,0.1\n"), "--all"];
   const { status, stderr } = qnr(...words);
+  expect(stderr).toMatch(/own rates are taken to be per hour/);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/--network-column rate= /)]);
   expect(
     qnrJson(...words, "--network-column", "rate=", "--samples", "39").band.points,

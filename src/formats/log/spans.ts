@@ -52,8 +52,9 @@ function readMoments(
     const momentIn = (column?: LogColumn): number | undefined =>
       column && moments.get(column.cells[row].text);
     const start = momentIn(installed);
-    if (start === undefined)
+    if (start === undefined) {
       throw refusal(cell.text || undefined, whatIs(installed, cell), "a date");
+    }
     return { line: cell.line, installed: start, failed: momentIn(failed), until: momentIn(until) };
   });
   if (options.until === undefined || isDate(options.until)) {

@@ -50,8 +50,9 @@ function choose(candidates: readonly Candidate[], law: LawFamily | undefined): F
 
 function unitOf(log: FailureLog | undefined, given: unknown): TimeUnit | null {
   const unit = given === undefined ? null : checkTimeUnit(given);
-  if (!log?.timeUnit || unit === null || unit === log.timeUnit)
+  if (!log?.timeUnit || unit === null || unit === log.timeUnit) {
     return unit ?? log?.timeUnit ?? null;
+  }
   throw new InputError(
     `The option "timeUnit" is ${quote(given)}, but the log is in ${log.timeUnit}s. To convert ` +
       "the log, give that option to readFailureLog.",

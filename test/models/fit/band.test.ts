@@ -5,6 +5,7 @@ import {
   bridge,
   chain,
   chartOf,
+  complete,
   exponential,
   fitLaw,
   survivalBand,
@@ -111,5 +112,6 @@ it("refuses what has no band", () => {
   expect(band({ edge }, { samples: 10 })).toThrow(/39 or more/);
   expect(band({ edge }, { times: [1], until: 2 })).toThrow(/excludes/);
   expect(band({ edge }, { times: ["soon"] })).toThrow(/Item 1 of the times is "soon"/);
+  expect(() => survivalBand(aging(complete(20), { edge }))).toThrow(/A band needs that answer/);
   expect(() => survivalBand(fibre)).toThrow(/a result of aging/);
 });

@@ -56,6 +56,12 @@ async function planFor(fit: FittedLaw, args: Arguments): Promise<BandPlan> {
   });
   const ofNetwork = life.warnings.filter((warning) => !fit.warnings.includes(warning));
   args.warnings.push(...ofNetwork.map(forNetwork));
+  if (fit.timeUnit && life.system.parts.some(({ rate }) => rate !== undefined)) {
+    args.warnings.push(
+      `The network's own rates are taken to be per ${fit.timeUnit}, the unit of the fit. ` +
+        "--time-unit chooses another.",
+    );
+  }
   const times = args.text("times")?.split(",");
   return planBand(life, {
     ...(times ? { times } : { points: 11 }),

@@ -5,7 +5,7 @@ import {
   checkPositive,
   refusal,
 } from "../../../base/checks.js";
-import { InputError } from "../../../base/errors.js";
+import { InputError, LimitError } from "../../../base/errors.js";
 import { checkMemory } from "../../../exact/budget.js";
 import { convertTime, type TimeUnit } from "../../../formats/log/units.js";
 import { toHours } from "../../../network/attributes/durations.js";
@@ -84,6 +84,20 @@ function sharedUnit(fits: readonly FittedLaw[]): TimeUnit | null {
   );
 }
 
+/** The engine's own refusal advises a simulation, which gives no band. */
+function structureOf(life: Aging, memory: number): Structure {
+  try {
+    return buildStructure(life, memory);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const [cause] = error.message.split(/(?<=\.) /);
+    throw new LimitError(
+      `${cause} A band needs that answer. Without a band, aging can simulate the system under ` +
+        "the fitted law (qnr aging --method simulate).",
+    );
+  }
+}
+
 export function planBand(life: Aging, options: SurvivalBandOptions): BandPlan {
   const laws = new Set(life.blocks.map((block) => block?.law));
   const fits = [...laws].filter((law) => law instanceof FittedLaw);
@@ -96,7 +110,7 @@ export function planBand(life: Aging, options: SurvivalBandOptions): BandPlan {
   }
   const timeUnit = sharedUnit(fits);
   const sampling = checkSampling(options, 1000, SAMPLES);
-  const structure = buildStructure(life, checkMemory(options.memory));
+  const structure = structureOf(life, checkMemory(options.memory));
   const settings: BandSettings = {
     ...sampling,
     system: life.system.name,

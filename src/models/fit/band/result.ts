@@ -28,7 +28,7 @@ export class SurvivalBand {
   /** The unit of its ages, or null if the lifetimes stated none. */
   readonly timeUnit: TimeUnit | null;
   /** The intervals are estimated by resampling. */
-  readonly method: "simulate" = "simulate";
+  readonly method = "simulate" as const;
   /** The number of resamples. */
   readonly samples: number;
   /** The same seed gives the same band. */
