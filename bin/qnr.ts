@@ -15,6 +15,10 @@ const COMMANDS: CommandTable = {
     summary: "Survival, failure rate and mean time to failure",
     load: () => import("../src/cli/commands/aging/command.js"),
   },
+  fit: {
+    summary: "A lifetime law from a log of failures, and its band on a network's survival",
+    load: () => import("../src/cli/commands/fit/command.js"),
+  },
   repair: {
     summary: "Availability, outages and correlations under repair",
     load: () => import("../src/cli/commands/repair/command.js"),

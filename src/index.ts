@@ -106,6 +106,18 @@ export {
 export type { LifetimePoint } from "./models/aging/simulate/estimates.js";
 export { agingChart, type AgingChartOptions } from "./charts/aging.js";
 
+// Laws from logs
+export { FailureLog } from "./formats/log/failure-log.js";
+export type { FailureLogOptions } from "./formats/log/options.js";
+export { parseFailureLog, readFailureLog } from "./formats/log/read-log.js";
+export type { TimeUnit } from "./formats/log/units.js";
+export { survivalBand, type SurvivalBandOptions } from "./models/fit/band/band.js";
+export { SurvivalBand, type BandPoint } from "./models/fit/band/result.js";
+export type { LawFamily } from "./models/fit/candidates.js";
+export { fitLaw, type FitOptions } from "./models/fit/fit.js";
+export { FittedLaw } from "./models/fit/result.js";
+export type { Lifetime } from "./models/fit/sample.js";
+
 // Repair
 export {
   connectionCases,

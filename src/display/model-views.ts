@@ -1,6 +1,7 @@
 import type { View } from "./view.js";
 import { views as aging } from "./views/aging.js";
 import { views as circuit } from "./views/circuit.js";
+import { views as fit } from "./views/fit.js";
 import { views as keyrate } from "./views/keyrate.js";
 import { views as network } from "./views/network.js";
 import { views as planning } from "./views/planning.js";
@@ -14,6 +15,7 @@ export const MODEL_VIEWS: readonly View[] = [
   network,
   reliability,
   symbolic,
+  fit,
   aging,
   repair,
   keyrate,

@@ -142,7 +142,7 @@ export async function parseFiles(
   return assemble(graph, table, { ...contents, name, warnings, fromWorkbook }, options);
 }
 
-function named(content: unknown, fileName: string): NamedContent {
+export function named(content: unknown, fileName: string): NamedContent {
   if (typeof content === "string") return { fileName, content };
   // `instanceof` fails for an array that another realm made, such as a notebook's cell.
   if (!ArrayBuffer.isView(content)) throw refusal(content, fileName, "text or a Uint8Array");

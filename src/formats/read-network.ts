@@ -42,7 +42,7 @@ async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-async function load(path: string): Promise<NamedContent> {
+export async function load(path: string): Promise<NamedContent> {
   try {
     return { fileName: path, content: await readBytes(path) };
   } catch (error) {

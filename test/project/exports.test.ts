@@ -22,6 +22,7 @@ const VALUES = names(`
   readNetwork reliability reliabilityCircuit repair repairFormulas save series show
   summarizeNetwork survivalSignature sweep weibull writeNetwork
   ChainFormulas HazardFormula chainFormulas findRoot maximize
+  FailureLog FittedLaw SurvivalBand fitLaw parseFailureLog readFailureLog survivalBand
 `);
 
 const TYPES = names(`
@@ -48,6 +49,7 @@ const TYPES = names(`
   SurvivalSignatureOptions SweepParameters SweepPoint System TransientEstimate TransientOptions
   WaitingTimeOptions WriteNetworkOptions
   ChainFormulasOptions Maximum SearchRange
+  BandPoint FailureLogOptions FitOptions LawFamily Lifetime SurvivalBandOptions TimeUnit
 `);
 
 it("exports exactly the listed values", () => {

@@ -11,7 +11,7 @@ const LAYERS = [
   ["display"],
   ["charts"],
   ["planning"],
-  ["models/keyrate"],
+  ["models/keyrate", "models/fit"],
   ["models/reliability", "models/aging", "models/repair", "models/purification", "models/circuit"],
   ["symbolic"],
   ["exact"],

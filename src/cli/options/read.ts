@@ -2,7 +2,7 @@
 import { refusal } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
 import { suggestNearest } from "../../base/suggest.js";
-import { CHOICES, COLUMN_KEYS, type NetworkColumns } from "../../formats/options.js";
+import { CHOICES, COLUMN_KEYS } from "../../formats/options.js";
 import type { ReadNetworkOptions } from "../../formats/read-network.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
@@ -26,17 +26,22 @@ export const READ_OPTIONS: Options = {
   opposite: { value: "merge|keep", help: "whether A→B and B→A are one edge or two" },
 };
 
-function columns(args: Arguments): NetworkColumns {
+/** Reads --column for these keys. `example` shows its use in a refusal. */
+export function columnFlags(
+  args: Arguments,
+  keys: readonly string[],
+  example: string,
+): Record<string, string | null> {
   const found = new Map<string, string | null>();
   for (const text of args.texts("column")) {
     const [, attribute, name] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-    if (attribute === undefined) throw refusal(text, "--column", "written as in length=Fibre");
+    if (attribute === undefined) throw refusal(text, "--column", `written as in ${example}`);
     const wanted = attribute.trim().replace(/[-_ ]/g, "").toLowerCase();
-    const key = COLUMN_KEYS.find((known) => known.toLowerCase() === wanted);
+    const key = keys.find((known) => known.toLowerCase() === wanted);
     if (key === undefined) {
       throw new InputError(
         `--column ${text} must start with an attribute, and ${quote(attribute)} is none.` +
-          suggestNearest(attribute, COLUMN_KEYS),
+          suggestNearest(attribute, keys),
       );
     }
     if (found.has(key)) throw new InputError(`--column gives ${key} more than once.`);
@@ -50,7 +55,7 @@ export function readOptions(args: Arguments): ReadNetworkOptions {
   const saysHeader = args.has("header") || args.has("no-header");
   return {
     nodes: args.text("nodes"),
-    columns: columns(args),
+    columns: columnFlags(args, COLUMN_KEYS, "length=Fibre"),
     format: args.choice("format", CHOICES.format),
     encoding: args.text("encoding"),
     lengthUnit: args.choice("length-unit", CHOICES.lengthUnit),
