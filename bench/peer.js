@@ -1,15 +1,9 @@
 // The exact engine against reliability_tdzdd (github.com/junkawahara/reliability_tdzdd), in turn.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { orderEdges } from "../dist/src/exact/order/edge-order.js";
 import { grid, readNetwork } from "../dist/src/index.js";
+import { checkAgreement, EDGE, PEER_LIMIT_GB, runPeer } from "./support/peer.js";
 import { hasGnuTime, measured, median, qnrReliability } from "./support/processes.js";
-
-const EDGE = 0.9;
-const PEER_LIMIT_GB = 10;
-/** The peer prints ten digits. */
-const AGREEMENT = 1e-9;
 
 const gridCase = (size, all, targets) => ({
   name: `${size}×${size} grid, ${all ? "all-terminal" : "corner to corner"}`,
@@ -17,40 +11,6 @@ const gridCase = (size, all, targets) => ({
   route: all ? grid(size, size).network.allTerminal() : grid(size, size),
   ...targets,
 });
-
-/** With parallel edges merged, because the peer would drop them. */
-function peerGraph({ network, terminals }) {
-  const merged = new Map();
-  for (const { ends } of network.edges) {
-    const [a, b] = ends.toSorted((x, y) => x - y);
-    const failure = merged.get(`${a} ${b}`)?.value ?? 1;
-    merged.set(`${a} ${b}`, { a, b, value: failure * (1 - EDGE) });
-  }
-  const nodes = network.nodes.map((_, node) => ({ terminal: terminals.includes(node) }));
-  return { nodes, edges: [...merged.values()] };
-}
-
-function runPeer(peer, route, order) {
-  const folder = mkdtempSync(join(tmpdir(), "qnr-peer-"));
-  try {
-    const [edges, terminals] = ["edges", "terminals"].map((name) => join(folder, name));
-    writeFileSync(
-      edges,
-      order(peerGraph(route))
-        .map(({ a, b, value }) => `${a + 1} ${b + 1} ${1 - value}\n`)
-        .join(""),
-    );
-    writeFileSync(terminals, `${route.terminals.map((node) => node + 1).join(" ")}\n`);
-    const limited = `ulimit -v ${PEER_LIMIT_GB * 2 ** 20}; exec "$@"`;
-    const run = measured("sh", ["-c", limited, "sh", peer, edges, terminals]);
-    const value = /prob = (\S+)/.exec(run.stderr)?.[1];
-    if (value) return { ...run, value: Number(value) };
-    if (/bad_alloc/.test(run.stderr)) return run;
-    throw new Error(`The peer gave no value: ${run.stderr.slice(-300)}`);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 function compare({ name, words, route, faster, smaller, within }, peer) {
   const runs = [1, 2, 3].map(() =>
@@ -70,10 +30,7 @@ function compare({ name, words, route, faster, smaller, within }, peer) {
   if (theirs.value === undefined)
     return [...rows, row(`peer ran out of ${PEER_LIMIT_GB} GB after`, theirs.seconds, "s")];
   const unaided = smaller && runPeer(peer, route, ({ edges }) => edges);
-  const ours = runs[0].result.reliability;
-  if (!(Math.abs(ours - theirs.value) <= AGREEMENT * ours)) {
-    throw new Error(`${name}: we give ${ours}, and the peer ${theirs.value}.`);
-  }
+  checkAgreement(name, runs[0].result.reliability, theirs.value);
   return [
     ...rows,
     row("peer's time", theirs.seconds, "s"),

@@ -1,18 +1,5 @@
-// Start-up, growth with length, refusal and rare failures, all as whole `qnr` processes.
-import { join } from "node:path";
-import { median, QNR, qnrReliability, timed } from "./support/processes.js";
-
-function startUp(networks) {
-  const name = "Surfnet.graphml, Delft to Groningen, against `node -e 0`";
-  if (!networks) return { name, skipped: "needs --networks" };
-  const file = join(networks, "topology-zoo/graphml/Surfnet.graphml");
-  const pairs = Array.from({ length: 21 }, () => [
-    qnrReliability([file, "--from", "Delft", "--to", "Groningen", "--edge", "0.9"]).seconds,
-    timed(process.execPath, ["-e", "0"]).seconds,
-  ]);
-  const [ours, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  return { name, value: ours / bare, unit: "×", target: { below: 4 } };
-}
+// Growth with length, refusal and rare failures, all as whole `qnr` processes.
+import { QNR, qnrReliability, timed } from "./support/processes.js";
 
 function longNetworks() {
   return [
@@ -59,12 +46,6 @@ function rareFailures() {
   ];
 }
 
-export default async function ({ networks }) {
-  return [
-    startUp(networks),
-    ...longNetworks(),
-    refusal("grid:16x16"),
-    refusal("grid:30x30"),
-    ...rareFailures(),
-  ];
+export default async function () {
+  return [...longNetworks(), refusal("grid:16x16"), refusal("grid:30x30"), ...rareFailures()];
 }

@@ -24,8 +24,8 @@ export function measured(command, words) {
 }
 
 /** Runs `qnr reliability` with one of the two functions above, and adds its JSON. */
-export function qnrReliability(words, runner = timed) {
-  const run = runner(process.execPath, [QNR, "reliability", ...words, "--json"]);
+export function qnrReliability(words, runner = timed, qnr = QNR) {
+  const run = runner(process.execPath, [qnr, "reliability", ...words, "--json"]);
   if (run.status !== 0) throw new Error(`qnr reliability ${words.join(" ")}: ${run.stderr}`);
   return { ...run, result: JSON.parse(run.stdout) };
 }

@@ -2,6 +2,7 @@
 import { checkPositive } from "../base/checks.js";
 import { LimitError } from "../base/errors.js";
 import { SLOTS } from "./frontier/frontier.js";
+import { WIDEST_RING } from "./planar/brackets.js";
 
 export const DEFAULT_MEMORY_MB = 1024;
 /** A record of 32 bytes, and up to 16 in the hash index. */
@@ -9,7 +10,7 @@ export const BYTES_PER_STATE = 48;
 /** A node is held three times: as recorded, as reduced, and as evaluated. */
 export const BYTES_PER_DIAGRAM_NODE = 36;
 
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 /** Beyond this, positions in the typed arrays leave the 32-bit integers. */
 const MOST_ITEMS = 2 ** 27;
 /** A trial on this much memory takes well under a second. */
@@ -18,8 +19,8 @@ const TRIAL_MB = 8;
 const PLACEMENTS = [1, 2.5, 6.25];
 
 /** The ways to group 0, 1, 2, … nodes in a row so that no two groups cross. */
-const CATALAN = [1];
-for (let n = 0; n <= SLOTS; n++) CATALAN.push((CATALAN[n] * 2 * (2 * n + 1)) / (n + 2));
+export const CATALAN = [1];
+for (let n = 0; n < WIDEST_RING; n++) CATALAN.push((CATALAN[n] * 2 * (2 * n + 1)) / (n + 2));
 
 /** The ways to group 0, 1, 2, … nodes, from the rows of Bell's triangle. */
 const BELL = [1];
@@ -71,6 +72,15 @@ export function frontierTooWide(hasRisks: boolean = false): BudgetError {
   );
 }
 
+/** The refusal of work past the budget of `memory` MB, which names the `needed` MB if they are more. */
+export function overBudget(memory: number, needed: number): BudgetError {
+  const need = needed > memory ? `about ${Math.ceil(needed)} MB, more than` : "more than";
+  return new BudgetError(
+    `it needs ${need} the memory budget of ${memory} MB`,
+    'Raise the option "memory" (--memory MB), or simulate (method "simulate").',
+  );
+}
+
 export function checkMemory(memory: unknown = DEFAULT_MEMORY_MB): number {
   return checkPositive(memory, "The memory budget in MB");
 }
@@ -87,13 +97,8 @@ export interface Allowance {
 export function allowance(memory: number, bytesPerItem: number, expectedItems: number): Allowance {
   const expected = Math.ceil((expectedItems * bytesPerItem) / MEGABYTE);
   const granted = expected > memory ? Math.min(memory, TRIAL_MB) : memory;
-  const need = expected > memory ? `about ${expected} MB, more than` : "more than";
   return {
     items: Math.min(MOST_ITEMS, Math.floor((granted * MEGABYTE) / bytesPerItem)),
-    exceeded: () =>
-      new BudgetError(
-        `it needs ${need} the memory budget of ${memory} MB`,
-        'Raise the option "memory" (--memory MB), or simulate (method "simulate").',
-      ),
+    exceeded: () => overBudget(memory, expected),
   };
 }

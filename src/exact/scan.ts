@@ -2,10 +2,14 @@
 import { trackProgress } from "../base/progress.js";
 import type { Route } from "../network/network.js";
 import { balanced, both, CERTAIN, IMPOSSIBLE, type Chance } from "../numeric/chance.js";
+import { overBudget, withinBudget } from "./budget.js";
 import { FAILS, WORKS } from "./frontier/frontier.js";
 import { Level, workDone } from "./frontier/level.js";
-import { schedule, type ScheduledStep } from "./frontier/schedule.js";
+import { scheduleInOrder, totalStates, type ScheduledStep } from "./frontier/schedule.js";
 import { graphEdge, graphOf, type Graph } from "./graph.js";
+import { orderEdges } from "./order/edge-order.js";
+import { chooseRing } from "./planar/choose-ring.js";
+import { ringMegabytes, scanRing } from "./planar/ring-scan.js";
 import { reduce } from "./reductions/reductions.js";
 
 /** Adds the probability that this step decides to `decided`, by outcome. */
@@ -33,7 +37,7 @@ function scanStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Arr
   level.descend(states);
 }
 
-function scanMesh(steps: readonly ScheduledStep<Chance>[], memory: number): Chance {
+function scanHashed(steps: readonly ScheduledStep<Chance>[], memory: number): Chance {
   const level = new Level(steps, memory);
   const decided = new Float64Array(2);
   const progress = trackProgress("Exact reliability");
@@ -47,6 +51,23 @@ function scanMesh(steps: readonly ScheduledStep<Chance>[], memory: number): Chan
     progress(1);
   }
   return { works: decided[WORKS], fails: decided[FAILS] };
+}
+
+/** Returns the scan of a mesh: on a ring if that is quicker and fits, and else with a hash table. */
+function prepareScan(mesh: Graph<Chance>, memory: number): () => Chance {
+  const order = orderEdges(mesh);
+  const steps = scheduleInOrder(mesh, order);
+  const hashed = (): Chance => scanHashed(steps, memory);
+  const ring = chooseRing(mesh, order, totalStates(steps));
+  if (!ring) return hashed;
+  const needed = ringMegabytes(ring);
+  if (needed <= memory) return () => scanRing(mesh, ring);
+  return () => {
+    // A table holds only the states that occur, so it may still fit. If not, the ring's need is sure.
+    const chance = withinBudget(hashed);
+    if (!chance) throw overBudget(memory, needed);
+    return chance;
+  };
 }
 
 /** The route with the given chances, in the order of its parts. */
@@ -73,7 +94,8 @@ export function scanGraph(graph: Graph<Chance>, memory: number): Chance {
   const factors = reduce(graph);
   if (!factors) return IMPOSSIBLE;
   // All are scheduled before any is scanned, so that a mesh out of reach is refused at once.
-  const scanned = factors.graphs.map(schedule).map((steps) => scanMesh(steps, memory));
+  const scans = factors.graphs.map((mesh) => prepareScan(mesh, memory));
+  const scanned = scans.map((run) => run());
   return balanced([...factors.required, ...scanned].reduce(both, CERTAIN));
 }
 

@@ -47,7 +47,7 @@ it.each([
 });
 
 it("reports progress on long work, and stops at an interrupt", async () => {
-  const child = spawn(process.execPath, [QNR, "reliability", "grid:14x14", "--edge", "0.9"]);
+  const child = spawn(process.execPath, [QNR, "reliability", "grid:13x200", "--edge", "0.9"]);
   const [progress] = await once(child.stderr, "data");
   child.kill("SIGINT");
   expect(String(progress)).toMatch(/Exact reliability: \d+ %/);

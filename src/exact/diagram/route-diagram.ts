@@ -3,7 +3,7 @@ import { trackProgress } from "../../base/progress.js";
 import type { Route } from "../../network/network.js";
 import { allowance, BYTES_PER_DIAGRAM_NODE, type Allowance } from "../budget.js";
 import { Level, workDone } from "../frontier/level.js";
-import { schedule, type ScheduledStep } from "../frontier/schedule.js";
+import { schedule, totalStates, type ScheduledStep } from "../frontier/schedule.js";
 import { FIRST_VALUE, StateTable, VALUE_STRIDE } from "../frontier/state-table.js";
 import { graphOf } from "../graph.js";
 import { splitIntoMeshes } from "../reductions/meshes.js";
@@ -65,8 +65,7 @@ function writeMesh(
   onward: number,
   memory: number,
 ): number {
-  const expected = steps.reduce((sum, step) => sum + step.expectedStates, 0);
-  const nodes = allowance(memory, BYTES_PER_DIAGRAM_NODE, expected);
+  const nodes = allowance(memory, BYTES_PER_DIAGRAM_NODE, totalStates(steps));
   const layers = recordLayers(steps, memory, nodes);
   const unique = new StateTable(nodes);
   let below = Int32Array.of(FAILS, onward);

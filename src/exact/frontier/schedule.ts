@@ -114,11 +114,23 @@ class Scheduler<Value> {
   }
 }
 
-/** The steps that decide a mesh, whose terminals cannot fail. */
-export function schedule<Value>(graph: Graph<Value>): ScheduledStep<Value>[] {
-  const edges = orderEdges(graph);
+/** The steps that decide a mesh's edges in this order. Its terminals cannot fail. */
+export function scheduleInOrder<Value>(
+  graph: Graph<Value>,
+  edges: readonly GraphEdge<Value>[],
+): ScheduledStep<Value>[] {
   const risks = riskGroups(edges);
   const scheduler = new Scheduler(graph);
   edges.forEach((edge, position) => scheduler.addEdge(edge, position, risks[position] ?? []));
   return scheduler.steps;
+}
+
+/** The same in the best order that is found. */
+export function schedule<Value>(graph: Graph<Value>): ScheduledStep<Value>[] {
+  return scheduleInOrder(graph, orderEdges(graph));
+}
+
+/** The expected states, summed over the steps. */
+export function totalStates(steps: readonly ScheduledStep<unknown>[]): number {
+  return steps.reduce((sum, step) => sum + step.expectedStates, 0);
 }
