@@ -14,7 +14,10 @@ export const MEGABYTE = 2 ** 20;
 /** Beyond this, positions in the typed arrays leave the 32-bit integers. */
 const MOST_ITEMS = 2 ** 27;
 /** A trial on this much memory takes well under a second. */
-const TRIAL_MB = 8;
+export const TRIAL_MB = 8;
+
+/** A hash table can use no more than this, whatever the budget. */
+export const MOST_HASHED_MB = (MOST_ITEMS * BYTES_PER_STATE) / MEGABYTE;
 
 const PLACEMENTS = [1, 2.5, 6.25];
 
@@ -43,6 +46,22 @@ export function expectedStates(
   return (dense ? BELL : CATALAN)[width] * placements;
 }
 
+/** The same if `failing` of the nodes may have failed, and are then in no group. */
+export function statesWithFailures(
+  width: number,
+  failing: number,
+  arrivedTerminals: number,
+  dense: boolean,
+): number {
+  let states = 0;
+  let choices = 1;
+  for (let failed = 0; failed <= failing; failed++) {
+    states += choices * expectedStates(width - failed, arrivedTerminals, dense);
+    choices = (choices * (failing - failed)) / (failed + 1);
+  }
+  return states;
+}
+
 /** Exact work that does not fit. Callers that can simulate catch it. */
 export class BudgetError extends LimitError {
   /** Why, without advice. */
@@ -64,16 +83,22 @@ export function withinBudget<Result>(work: () => Result): Result | undefined {
   }
 }
 
+const SIMULATE = 'Simulate instead (method "simulate").';
+
 export function frontierTooWide(hasRisks: boolean = false): BudgetError {
   const members = hasRisks ? "nodes and shared risks" : "nodes";
   return new BudgetError(
     `no order of the edges was found that keeps the frontier within ${SLOTS} ${members}`,
-    'Simulate instead (method "simulate").',
+    SIMULATE,
   );
 }
 
-/** The refusal of work past the budget of `memory` MB, which names the `needed` MB if they are more. */
-export function overBudget(memory: number, needed: number): BudgetError {
+/** Refuses work that needs `needed` MB, by a method that can use `most` MB whatever the budget. */
+export function overBudget(memory: number, needed: number, most: number = Infinity): BudgetError {
+  if (needed > most) {
+    const reason = `it needs about ${Math.ceil(needed)} MB, and the engine can use at most ${most} MB`;
+    return new BudgetError(`${reason} of any memory budget`, SIMULATE);
+  }
   const need = needed > memory ? `about ${Math.ceil(needed)} MB, more than` : "more than";
   return new BudgetError(
     `it needs ${need} the memory budget of ${memory} MB`,

@@ -2,7 +2,8 @@
 import { trackProgress } from "../base/progress.js";
 import type { Route } from "../network/network.js";
 import { balanced, both, CERTAIN, IMPOSSIBLE, type Chance } from "../numeric/chance.js";
-import { overBudget, withinBudget } from "./budget.js";
+import { MOST_HASHED_MB, overBudget, withinBudget } from "./budget.js";
+import { hashedMegabytes, watchGrowth } from "./frontier/forecast.js";
 import { FAILS, WORKS } from "./frontier/frontier.js";
 import { Level, workDone } from "./frontier/level.js";
 import { scheduleInOrder, totalStates, type ScheduledStep } from "./frontier/schedule.js";
@@ -12,8 +13,8 @@ import { chooseRing } from "./planar/choose-ring.js";
 import { ringMegabytes, scanRing } from "./planar/ring-scan.js";
 import { reduce } from "./reductions/reductions.js";
 
-/** Adds the probability that this step decides to `decided`, by outcome. */
-function scanStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Array): void {
+/** Adds the probability that this step decides to `decided`, by outcome. Returns the states left. */
+function scanStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Array): number {
   const { table } = level;
   const { works, fails } = step.value;
   const sums = new Float64Array(2);
@@ -35,6 +36,7 @@ function scanStep(level: Level, step: ScheduledStep<Chance>, decided: Float64Arr
   decided[FAILS] += sums[FAILS];
   decided[WORKS] += sums[WORKS];
   level.descend(states);
+  return states;
 }
 
 function scanHashed(steps: readonly ScheduledStep<Chance>[], memory: number): Chance {
@@ -42,9 +44,10 @@ function scanHashed(steps: readonly ScheduledStep<Chance>[], memory: number): Ch
   const decided = new Float64Array(2);
   const progress = trackProgress("Exact reliability");
   const done = workDone(steps);
+  const watch = watchGrowth(steps, memory);
   try {
     steps.forEach((step, index) => {
-      scanStep(level, step, decided);
+      watch(step, scanStep(level, step, decided));
       progress(done(index));
     });
   } finally {
@@ -57,16 +60,14 @@ function scanHashed(steps: readonly ScheduledStep<Chance>[], memory: number): Ch
 function prepareScan(mesh: Graph<Chance>, memory: number): () => Chance {
   const order = orderEdges(mesh);
   const steps = scheduleInOrder(mesh, order);
-  const hashed = (): Chance => scanHashed(steps, memory);
   const ring = chooseRing(mesh, order, totalStates(steps));
-  if (!ring) return hashed;
-  const needed = ringMegabytes(ring);
-  if (needed <= memory) return () => scanRing(mesh, ring);
+  if (ring && ringMegabytes(ring) <= memory) return () => scanRing(mesh, ring);
   return () => {
-    // A table holds only the states that occur, so it may still fit. If not, the ring's need is sure.
-    const chance = withinBudget(hashed);
-    if (!chance) throw overBudget(memory, needed);
-    return chance;
+    // A table holds only the states that occur, so it may fit where a ring does not.
+    const chance = withinBudget(() => scanHashed(steps, memory));
+    if (chance) return chance;
+    if (ring) throw overBudget(memory, ringMegabytes(ring));
+    throw overBudget(memory, hashedMegabytes(steps), MOST_HASHED_MB);
   };
 }
 

@@ -1,5 +1,5 @@
 // Turns an order of edges into steps on the frontier's slots.
-import { expectedStates, frontierTooWide } from "../budget.js";
+import { expectedStates, frontierTooWide, statesWithFailures } from "../budget.js";
 import { incidence, type Graph, type GraphEdge } from "../graph.js";
 import { orderEdges } from "../order/edge-order.js";
 import { EDGE, HANDOVER, NODE, SLOTS, type Step } from "./frontier.js";
@@ -8,7 +8,9 @@ import { riskGroups, type RiskGroup } from "./risk-groups.js";
 export interface ScheduledStep<Value> extends Step {
   /** That of the edge, node or risk which the step decides. */
   readonly value: Value;
+  /** The states to expect if no node has failed, and if any may have. */
   readonly expectedStates: number;
+  readonly statesWithFailures: number;
 }
 
 const NO_SLOTS: Pick<Step, "arriving" | "leaving" | "risks"> = {
@@ -36,6 +38,8 @@ class Scheduler<Value> {
   private readonly slotOf: Int8Array;
   private readonly riskSlots = new Map<RiskGroup<Value>, number>();
   private readonly free = Array.from({ length: SLOTS }, (_, slot) => SLOTS - 1 - slot);
+  /** The nodes on the frontier that may have failed. */
+  private readonly failing = new Set<number>();
   private arrived = 0;
 
   constructor(graph: Graph<Value>) {
@@ -70,6 +74,7 @@ class Scheduler<Value> {
     });
     this.free.push(...leaving);
     for (const group of closing) this.riskSlots.delete(group);
+    for (const node of [a, b]) if (undecided[node] === 0) this.failing.delete(node);
     if (isHandover) this.decideNode(b);
   }
 
@@ -92,7 +97,9 @@ class Scheduler<Value> {
 
   private decideNode(node: number): void {
     const { value } = this.nodes[node];
-    if (value !== undefined) this.push(NODE, value, this.slotOf[node], this.slotOf[node]);
+    if (value === undefined) return;
+    this.failing.add(node);
+    this.push(NODE, value, this.slotOf[node], this.slotOf[node]);
   }
 
   private push(kind: Step["kind"], value: Value, a: number, b: number, masks = NO_SLOTS): void {
@@ -110,6 +117,8 @@ class Scheduler<Value> {
       allArrived: arrived === terminals,
       value,
       expectedStates: expectedStates(width, costly, this.dense) * 2 ** openRisks,
+      statesWithFailures:
+        statesWithFailures(width, this.failing.size, costly, this.dense) * 2 ** openRisks,
     });
   }
 }
