@@ -1,4 +1,4 @@
-// npm run bench -- [PEER] [--networks DIR] [--only NAME,NAME]
+// npm run bench -- [PEER] [--networks DIR] [--release DIR] [--only NAME,NAME]
 // Runs each suite in a process of its own, and prints a Markdown table of what it measured.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
@@ -10,13 +10,14 @@ import { parseArgs } from "node:util";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const text = { type: "string" };
 const { values, positionals } = parseArgs({
-  options: { networks: text, peer: text, only: text },
+  options: { networks: text, peer: text, release: text, only: text },
   allowPositionals: true,
 });
 const absolute = (path) => path && resolve(process.env.INIT_CWD ?? ".", path);
 const inputs = {
   networks: absolute(values.networks),
   peer: absolute(values.peer ?? positionals[0]),
+  release: absolute(values.release),
 };
 
 const known = readdirSync(here("."))
