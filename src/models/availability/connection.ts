@@ -25,3 +25,16 @@ export function chanceAfter(times: PartTimes, hours: number): Chance {
 export function returnRate({ mtbf, mttr }: PartTimes, multiplicity: number): number {
   return mtbf === Infinity ? 0 : multiplicity / mttr;
 }
+
+const CURVE_STEPS = 50;
+/** After this many time constants, a connection is within e^−5, under 1 %, of its steady state. */
+const TIME_CONSTANTS = 5;
+
+/** Evenly spaced hours, from 0 to a round time by which the slowest part has settled. */
+export function settlingTimes(parts: readonly PartTimes[]): number[] {
+  const slowest = parts.reduce((most, times) => {
+    return Math.max(most, times.mttr * steadyChance(times).works);
+  }, 0);
+  const end = Number((TIME_CONSTANTS * (slowest || 1)).toPrecision(2));
+  return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => (end * step) / CURVE_STEPS);
+}
