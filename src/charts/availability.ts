@@ -1,5 +1,6 @@
 import type { Table } from "../base/table.js";
 import type { Availability } from "../models/availability/result.js";
+import { SHOWN_SHARES } from "../models/availability/shares.js";
 import type {
   DowntimeSimulation,
   ServiceLevelBreach,
@@ -9,7 +10,6 @@ import type { Chart } from "./chart.js";
 import type { PlotRule } from "./plot/model.js";
 import { plot } from "./plot/plot.js";
 
-const SHOWN_PARTS = 12;
 /** A curve of downtime leaves out the start over which it stays within this share of its first value. */
 const FLAT_START = 0.02;
 /** The axis reaches this far past the steady state, to leave room for its label. */
@@ -20,7 +20,7 @@ const LABEL_WIDTH = 0.17;
 /** Bars for the parts that begin the most outages. There must be outages. */
 export function sharesChart(system: string, { rows }: Table, isEstimate: boolean): Chart {
   const shown = rows
-    .slice(0, SHOWN_PARTS)
+    .slice(0, SHOWN_SHARES)
     .map(({ part, kind, share, low = null, high = null }) => ({
       part,
       kind,
@@ -36,8 +36,8 @@ export function sharesChart(system: string, { rows }: Table, isEstimate: boolean
     ...(hasKinds && { color: "kind", colorTitle: "Kind" }),
     ...(isEstimate && { interval: ["low", "high"] as const }),
     title: system,
-    ...(rows.length > SHOWN_PARTS && {
-      subtitle: `The ${SHOWN_PARTS} largest shares of ${rows.length}`,
+    ...(rows.length > SHOWN_SHARES && {
+      subtitle: `The ${SHOWN_SHARES} largest shares of ${rows.length}`,
     }),
     xTitle: "Share of the outages that its failure begins",
     yTitle: "Part",

@@ -23,7 +23,7 @@ function linesTable(lines: readonly string[][], columns: readonly string[]): Tab
 function modelSections(model: Availability): Section[] {
   const isExact = model.method === "exact";
   const columns = ["quantity", "value", ...(isExact ? [] : ["95 % interval"])];
-  const shares = model.shares();
+  const shares = model.quickShares();
   const hasOutages = shares.rows.length > 0;
   return [
     `${model.system}, in the steady state (${methodText(model)})`,

@@ -1,10 +1,23 @@
 // One connection works for an exponential time, is repaired by a crew of its own, and starts again.
+import { LimitError } from "../../base/errors.js";
+import { toPositiveHours } from "../../network/attributes/durations.js";
 import { CERTAIN, type Chance } from "../../numeric/chance.js";
 
 /** The mean times are in hours. A part that never fails has an infinite `mtbf` and an `mttr` of 0. */
 export interface PartTimes {
   readonly mtbf: number;
   readonly mttr: number;
+}
+
+/** Between these, in hours, no rate or sum of rates leaves the range of floating point. */
+const SHORTEST = 1e-100;
+const LONGEST = 1e100;
+
+/** An MTBF or an MTTR in hours. */
+export function checkTime(value: unknown, what: string): number {
+  const hours = toPositiveHours(value, what);
+  if (hours >= SHORTEST && hours <= LONGEST) return hours;
+  throw new LimitError(`${what} is ${hours} h, outside the limits of ${SHORTEST} to ${LONGEST}.`);
 }
 
 /** The chances in the long run, which hold for any law of the repair time. */

@@ -1,6 +1,6 @@
 // From the options of `availability` and a file's attributes to the times and chances of every part.
 import { checkNonNegative, checkOptions } from "../../base/checks.js";
-import { InputError, LimitError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import {
   assignToEdges,
   assignValues,
@@ -16,17 +16,12 @@ import {
 } from "../../network/attributes/assign.js";
 import type { PartChances } from "../../network/attributes/chances.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
-import {
-  HOURS_PER_YEAR,
-  toPositiveHours,
-  type Duration,
-} from "../../network/attributes/durations.js";
-import { edgeLength } from "../../network/lengths.js";
-import { Route } from "../../network/network.js";
+import type { Duration } from "../../network/attributes/durations.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { System } from "../../network/system.js";
 import { anyOf } from "../../numeric/chance.js";
-import { steadyChance, type PartTimes } from "./connection.js";
+import { checkTime, steadyChance, type PartTimes } from "./connection.js";
+import { mtbfFromCuts, ownLength } from "./cut-rate.js";
 
 /** How one connection, a node or a risk fails and is repaired. What is left out takes its default. */
 export interface AvailabilityParameters {
@@ -67,21 +62,11 @@ export const AVAILABILITY_VALUES: readonly string[] = [
   ...["length", "edge", "node", "risk", "parts", "multiplicity"],
 ];
 
-/** Between these, in hours, no rate or sum of rates leaves the range of floating point. */
-const SHORTEST = 1e-100;
-const LONGEST = 1e100;
-
 /** The two ways to say how often a part fails. They share one order of precedence. */
 type Failing = { readonly mtbf: number } | { readonly cutRate: number };
 
 /** Takes one quantity from the parameters that were given for `owner`, and checks it. */
 type Reader<Value> = (given: AvailabilityParameters, owner: string) => Value | undefined;
-
-function checkTime(value: unknown, what: string): number {
-  const hours = toPositiveHours(value, what);
-  if (hours >= SHORTEST && hours <= LONGEST) return hours;
-  throw new LimitError(`${what} is ${hours} h, outside the limits of ${SHORTEST} to ${LONGEST}.`);
-}
 
 const readFailing: Reader<Failing> = ({ mtbf, cutRate }, owner) => {
   if (mtbf !== undefined && cutRate !== undefined) {
@@ -177,28 +162,6 @@ function assignRepair(
       },
     ],
   });
-}
-
-function ownLength(system: System, index: number): number | undefined {
-  if (!(system instanceof Route)) return system.parts[index].length;
-  return edgeLength(system.network, system.network.edges[index]);
-}
-
-function mtbfFromCuts(system: System, index: number, cutRate: number, usual?: number): number {
-  const part = describePart(system.parts[index]);
-  if (!isEdge(system.parts[index])) {
-    throw new InputError(`The ${part} has a cut rate, which only an edge can. Give it an mtbf.`);
-  }
-  const length = cutRate === 0 ? 0 : (ownLength(system, index) ?? usual);
-  if (length === undefined) {
-    throw new InputError(
-      `The ${part} has a cut rate, but no length and no ends with coordinates. Give a default ` +
-        'with the option "length" (--length on the command line), or give it an mtbf.',
-    );
-  }
-  if (length === 0) return Infinity;
-  const mtbf = (1000 * HOURS_PER_YEAR) / (cutRate * length);
-  return checkTime(mtbf, `The mtbf that its cut rate gives ${part}`);
 }
 
 /** Warns of the first part to which `applies`. */

@@ -9,6 +9,7 @@ import type { Reliability } from "../reliability/result.js";
 import { settlingTimes } from "./connection.js";
 import { ALL_FIGURES, type Intervals } from "./figures.js";
 import { availabilityModel, type AvailabilityModel, type AvailabilityOptions } from "./model.js";
+import { SHOWN_SHARES } from "./shares.js";
 import type { DowntimeOptions } from "./simulate/options.js";
 import { DowntimeSimulation } from "./simulate/result.js";
 import { planDowntime } from "./simulate/simulation.js";
@@ -135,11 +136,21 @@ export class Availability {
   shares(): Table {
     const { method, shares } = this.#steady();
     const lostDigits = method === "exact" && shares.columns.includes("low");
-    this.#shares ??= lostDigits ? complete(this.#solver.steady(true), steadyFrom).shares : shares;
+    this.#shares ??= lostDigits
+      ? complete(this.#solver.steady(Infinity), steadyFrom).shares
+      : shares;
     return this.#shares;
   }
 
-  /** The chance of being down at a time after a start with everything working. Repairs are exponential. */
+  /** @internal The same, with full precision only in the rows that are shown. */
+  quickShares(): Table {
+    return this.#steady().shares;
+  }
+
+  /**
+   * The chance of being down at a time after a start with everything working, with exponential repair
+   * times. If the unavailability is an estimate, so is this, and `curve` gives its interval.
+   */
   unavailabilityAt(time: Duration): number {
     return this.#after(toHours(time, "The time")).unreliability;
   }
@@ -170,7 +181,7 @@ export class Availability {
   }
 
   #steady(): SteadyState {
-    this.#state ??= complete(this.#solver.steady(false), steadyFrom);
+    this.#state ??= complete(this.#solver.steady(SHOWN_SHARES), steadyFrom);
     return this.#state;
   }
 

@@ -19,6 +19,9 @@ export interface Share {
   readonly high?: number;
 }
 
+/** People are shown this many of the largest shares. */
+export const SHOWN_SHARES = 10;
+
 export function failingParts({ system, parts }: AvailabilityModel): FailingPart[] {
   return system.parts.flatMap(({ name, kind }, index) =>
     parts.times[index].mtbf < Infinity ? [{ index, name, kind }] : [],

@@ -13,7 +13,7 @@ import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { planSimulation } from "../reliability/simulate/simulation.js";
 import { chanceAfter } from "./connection.js";
 import { planEndings, planWeights } from "./estimate/simulation.js";
-import { exactOutages, TOLERATED_ERROR } from "./exact/outages.js";
+import { exactOutages } from "./exact/outages.js";
 import type { AvailabilityModel } from "./model.js";
 import { failingParts } from "./shares.js";
 import type { ChanceSource, SteadySettings } from "./steady.js";
@@ -36,8 +36,8 @@ export class Solver {
 
   constructor(private readonly model: AvailabilityModel) {}
 
-  /** With `refine`, the smallest shares of the outages keep their digits too. */
-  steady(refine: boolean): Pending<SteadySettings> {
+  /** The digits of tiny shares can take seconds, so only so many of the largest are sure to have theirs. */
+  steady(preciseShares: number): Pending<SteadySettings> {
     const { system, parts, options, warnings } = this.model;
     const failing = failingParts(this.model);
     const idle = (["samples", "seed"] as const)
@@ -73,10 +73,7 @@ export class Solver {
     }
     const diagram = this.diagram();
     if (diagram) {
-      let outages = exactOutages(diagram, parts, failing, refine);
-      if (!refine && outages.error > TOLERATED_ERROR) {
-        outages = exactOutages(diagram, parts, failing, true);
-      }
+      const outages = exactOutages(diagram, parts, failing, preciseShares);
       const chance = rounded(outages.chance);
       if (chance !== outages.chance) return tooSmall(chance);
       return exactly(chance, { exact: outages }, []);

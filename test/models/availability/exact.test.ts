@@ -68,6 +68,15 @@ describe("the figures", () => {
     expectClose(availability(system, { parts }).outageFrequency, frequency, 1e-10);
   });
 
+  it("give even the least share its digits", () => {
+    const spares = [..."abcdefghijk"];
+    const system = series(parallel(...spares), parallel(..."mnopqrstuv"), "weak");
+    const model = availability(system, { mtbf: 999, mttr: 1 });
+    // A spare ends one outage per hour while all eleven are down and the weak part works.
+    expectClose(model.shares().rows.at(-1).outagesPerYear, 8760 * 1e-33 * 0.999, 1e-10);
+    expect(model.shares().columns).not.toContain("low");
+  });
+
   it("say why a mean is undefined", () => {
     const apart = new Network({ nodes: ["A", "B", "C"], edges: [["A", "B"]] }).between("A", "C");
     expect(availability(apart, USUAL)).toMatchObject({

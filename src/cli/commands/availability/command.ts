@@ -1,6 +1,7 @@
 import { InputError } from "../../../base/errors.js";
 import { jointPlan } from "../../../models/availability/joint-plan.js";
 import { availabilityModel } from "../../../models/availability/model.js";
+import { SHOWN_SHARES } from "../../../models/availability/shares.js";
 import type { DowntimeOptions } from "../../../models/availability/simulate/options.js";
 import { REPAIR_LAWS } from "../../../models/availability/simulate/repair-laws.js";
 import { planDowntime } from "../../../models/availability/simulate/simulation.js";
@@ -68,7 +69,7 @@ async function pose(args: Arguments, isShard: boolean): Promise<Pending<Settings
   // The seed has an effect on the simulated periods, even where all else is exact.
   const options = events ? { ...model.options, seed: undefined } : model.options;
   const solver = new Solver({ ...model, options });
-  const steady = solver.steady(true);
+  const steady = solver.steady(isShard || args.has("json") ? Infinity : SHOWN_SHARES);
   const points = hours.map((t) => solver.after(t));
   const plans = [steady, ...points].flatMap((pending) => pending.plans);
   if (downtime) plans.push(downtime);

@@ -1,5 +1,6 @@
 import { Table } from "../../../base/table.js";
 import { splitTotals } from "../../../models/availability/joint-plan.js";
+import { SHOWN_SHARES } from "../../../models/availability/shares.js";
 import { DowntimeSimulation } from "../../../models/availability/simulate/result.js";
 import type { DowntimeSettings } from "../../../models/availability/simulate/simulation.js";
 import {
@@ -32,11 +33,9 @@ export interface Settings {
   readonly downtime?: DowntimeSettings;
 }
 
-const SHOWN_PARTS = 10;
-
 function sharesText({ rows, columns }: Table): string {
-  const which = rows.length > SHOWN_PARTS ? `, the ${SHOWN_PARTS} largest of ${rows.length}` : "";
-  return `Shares of the outages${which}:\n${tableText(new Table(rows.slice(0, SHOWN_PARTS), columns))}`;
+  const which = rows.length > SHOWN_SHARES ? `, the ${SHOWN_SHARES} largest of ${rows.length}` : "";
+  return `Shares of the outages${which}:\n${tableText(new Table(rows.slice(0, SHOWN_SHARES), columns))}`;
 }
 
 function steadyOutput(state: SteadyState): Output {

@@ -21,7 +21,7 @@ export interface ExactOutages {
 export const TOLERATED_ERROR = 1e-11;
 
 /** One pass up and down. With `refine`, even the smallest shares keep their digits, which can be slow. */
-export function exactOutages(
+function passOver(
   diagram: Diagram,
   { times, multiplicities, chances }: AvailabilityParts,
   failing: readonly FailingPart[],
@@ -47,4 +47,18 @@ export function exactOutages(
       : { share, low: Math.max(0, share - doubt), high: share + doubt };
   });
   return { chance: system, frequency, error: sum(doubts) / frequency, shares };
+}
+
+/** The frequency has full precision, and so have as many of the largest shares as are `wanted`. */
+export function exactOutages(
+  diagram: Diagram,
+  parts: AvailabilityParts,
+  failing: readonly FailingPart[],
+  wanted: number,
+): ExactOutages {
+  if (wanted >= failing.length) return passOver(diagram, parts, failing, true);
+  const quick = passOver(diagram, parts, failing, false);
+  const largest = quick.shares.toSorted((a, b) => b.share - a.share).slice(0, wanted);
+  const isPrecise = quick.error <= TOLERATED_ERROR && largest.every(({ low }) => low === undefined);
+  return isPrecise ? quick : passOver(diagram, parts, failing, true);
 }
