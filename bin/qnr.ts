@@ -23,6 +23,10 @@ const COMMANDS: CommandTable = {
     summary: "Availability, outages and correlations under repair",
     load: () => import("../src/cli/commands/repair/command.js"),
   },
+  availability: {
+    summary: "Downtime, outages and service levels from MTBF and MTTR",
+    load: () => import("../src/cli/commands/availability/command.js"),
+  },
   keyrate: {
     summary: "Secret-key rate and the best cut-off",
     load: () => import("../src/cli/commands/keyrate/command.js"),

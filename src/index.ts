@@ -126,6 +126,17 @@ export {
 } from "./models/repair/exact/cases.js";
 export type { RepairOptions, RepairParameters, RepairValues } from "./models/repair/parts.js";
 export type { PreviousState } from "./models/repair/exact/previous-step.js";
+export { availability } from "./models/availability/availability.js";
+export type { AvailabilityFigure } from "./models/availability/figures.js";
+export type { AvailabilityOptions } from "./models/availability/model.js";
+export type { AvailabilityParameters, AvailabilityValues } from "./models/availability/parts.js";
+export { Availability } from "./models/availability/result.js";
+export type { DowntimeOptions, ServiceLevel } from "./models/availability/simulate/options.js";
+export type { RepairLaw } from "./models/availability/simulate/repair-laws.js";
+export {
+  DowntimeSimulation,
+  type ServiceLevelBreach,
+} from "./models/availability/simulate/result.js";
 export { repair } from "./models/repair/repair.js";
 export { Repair } from "./models/repair/result.js";
 export type { RepairSimulationOptions } from "./models/repair/simulate/simulation.js";

@@ -79,7 +79,8 @@ async function respond(
     output = await (command.shardable && (args.has("shard") || args.has("out"))
       ? (await import("./simulation/shards.js")).runShard(name, command.shardable, args)
       : command.run(args, commands));
-    const isExact = (output.json as { method?: unknown }).method === "exact";
+    const { method, simulation } = output.json as { method?: unknown; simulation?: unknown };
+    const isExact = method === "exact" && simulation === undefined;
     if (isExact) args.warnings.push(...args.unused(["workers"], "the result is exact"));
   } finally {
     for (const warning of new Set([...args.warnings, ...(output?.warnings ?? [])])) {

@@ -1,5 +1,6 @@
 import type { View } from "./view.js";
 import { views as aging } from "./views/aging.js";
+import { views as availability } from "./views/availability.js";
 import { views as circuit } from "./views/circuit.js";
 import { views as fit } from "./views/fit.js";
 import { views as keyrate } from "./views/keyrate.js";
@@ -18,6 +19,7 @@ export const MODEL_VIEWS: readonly View[] = [
   fit,
   aging,
   repair,
+  availability,
   keyrate,
   purification,
   circuit,

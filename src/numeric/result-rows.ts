@@ -79,7 +79,8 @@ export class ResultRows {
     );
     return entries.flatMap(([key, item], index) => {
       // A simulated result's `interval` is that of its first number.
-      const interval = value[`${key}Interval`] ?? (index === 0 ? value.interval : undefined);
+      const named = isRecord(value.intervals) ? value.intervals[key] : value[`${key}Interval`];
+      const interval = named ?? (index === 0 ? value.interval : undefined);
       const ends = this.ends(inner(key), interval, (end) => inner(`${key} ${end}`));
       return [...this.cells(item, inner(key), depth + 1), ...ends];
     });

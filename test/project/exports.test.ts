@@ -21,6 +21,7 @@ const VALUES = names(`
   plotFormula polynomial purificationFormulas purificationSchematic purifiedLink purifiedNetwork
   readNetwork reliability reliabilityCircuit repair repairFormulas save series show
   summarizeNetwork survivalSignature sweep weibull writeNetwork
+  Availability DowntimeSimulation availability
   ChainFormulas HazardFormula chainFormulas findRoot maximize
   FailureLog FittedLaw SurvivalBand fitLaw parseFailureLog readFailureLog survivalBand
 `);
@@ -48,6 +49,8 @@ const TYPES = names(`
   RoundLimits Row ScaleType SecretKeyRate ShowOptions SignatureEntry SliderStart
   SurvivalSignatureOptions SweepParameters SweepPoint System TransientEstimate TransientOptions
   WaitingTimeOptions WriteNetworkOptions
+  AvailabilityFigure AvailabilityOptions AvailabilityParameters AvailabilityValues DowntimeOptions
+  RepairLaw ServiceLevel ServiceLevelBreach
   ChainFormulasOptions Maximum SearchRange
   BandPoint FailureLogOptions FitOptions LawFamily Lifetime SurvivalBandOptions TimeUnit
 `);

@@ -3,7 +3,7 @@ import { HOURS_PER_YEAR } from "../../../network/attributes/durations.js";
 import { meanEstimate, Z_95 } from "../../../numeric/simulation/estimate.js";
 import type { Tally } from "../../../numeric/simulation/lanes.js";
 import { Reliability } from "../../reliability/result.js";
-import { LARGEST_WEIGHT } from "../../reliability/simulate/cut-guide.js";
+import { unseenShare } from "../../reliability/simulate/cut-guide.js";
 import type { Interval, Intervals, Outages } from "../figures.js";
 import { effectiveSamples, ratioOf, type Ratio } from "../ratio.js";
 import { sampledShares } from "../shares.js";
@@ -11,11 +11,6 @@ import { ENDINGS, FIRST_PART, WEIGHT, type EndingSettings } from "./simulation.j
 
 /** With fewer samples that carry an estimate, a normal interval is not to be trusted. */
 const FEWEST_EFFECTIVE = 30;
-
-/** Samples that all agree may still have missed a kind of state that is this common among them. */
-function unseenShare(samples: number): number {
-  return (-Math.log(0.025) * LARGEST_WEIGHT) / samples / Z_95;
-}
 
 function doubts(subject: string, totals: Tally, at: number, samples: number): string[] {
   const effective = effectiveSamples(totals, at);

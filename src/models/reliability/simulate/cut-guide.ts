@@ -1,9 +1,15 @@
+import { Z_95 } from "../../../numeric/simulation/estimate.js";
 import { positionAmong, type Random } from "../../../numeric/simulation/random.js";
 import type { Cut } from "./likely-cuts.js";
 
 /** Samples that are left alone. They find the failures that the cuts miss, and bound every weight. */
 const UNGUIDED_SHARE = 0.5;
 export const LARGEST_WEIGHT = 1 / UNGUIDED_SHARE;
+
+/** An outcome that was never seen can still be this likely, as a standard error of the interval. */
+export function unseenShare(samples: number): number {
+  return (-Math.log(0.025) * LARGEST_WEIGHT) / samples / Z_95;
+}
 
 /** Importance sampling that holds one cut down, chosen by its chance of failing. */
 export class CutGuide {

@@ -1,8 +1,7 @@
 // From the totals of a simulation to an estimate.
 import { balanced, both, type Chance } from "../../../numeric/chance.js";
-import { Z_95 } from "../../../numeric/simulation/estimate.js";
 import { Reliability } from "../result.js";
-import { LARGEST_WEIGHT } from "./cut-guide.js";
+import { unseenShare } from "./cut-guide.js";
 import { SCALE, SUMS_PER_MESH, type SimulationSettings } from "./simulation.js";
 
 /** With fewer samples that carry the estimate, a normal interval is not to be trusted. */
@@ -26,11 +25,6 @@ function meanOf(sums: readonly number[], draws: number): MeshEstimate {
     standardError: Math.sqrt(Math.max(0, squares - sum * mean) / (draws - 1) / draws) / SCALE,
     effectiveSamples: squares > 0 ? (sum / squares) * sum : 0,
   };
-}
-
-/** An outcome that was never seen can still be this likely, as a standard error of the interval. */
-function unseenShare(samples: number): number {
-  return (-Math.log(0.025) * LARGEST_WEIGHT) / samples / Z_95;
 }
 
 function estimateMesh(sums: readonly number[], samples: number): MeshEstimate {
