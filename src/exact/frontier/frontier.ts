@@ -77,7 +77,7 @@ export class Frontier {
     return UNDECIDED;
   }
 
-  private label(slot: number): number {
+  label(slot: number): number {
     return ((slot < 8 ? this.low : this.high) >>> ((slot & 7) << 2)) & 15;
   }
 

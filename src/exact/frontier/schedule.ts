@@ -21,7 +21,7 @@ function maskOf(slots: readonly number[]): number {
   return slots.reduce((bits, slot) => bits | (1 << slot), 0);
 }
 
-function isNearlyComplete({ nodes: { length: size }, edges }: Graph<unknown>): boolean {
+export function isNearlyComplete({ nodes: { length: size }, edges }: Graph<unknown>): boolean {
   const pairs = new Set(edges.map(({ a, b }) => Math.min(a, b) * size + Math.max(a, b)));
   return pairs.size > (0.75 * size * (size - 1)) / 2;
 }
