@@ -59,12 +59,13 @@ function spansOfRisks<Value>({ edges }: Graph<Strand<Value>>): RiskSpan[] {
 }
 
 /** Each node brings its strands from earlier nodes, first those that let an earlier node leave. */
-export function orderEdges<Value>(graph: Graph<Value>): GraphEdge<Value>[] {
+export function orderEdges<Value>(graph: Graph<Value>, stateCost?: number): GraphEdge<Value>[] {
   const skeleton = strandsOf(graph);
   const incident = incidence(skeleton);
   const undecided = incident.map((strands) => strands.length);
   const placed = new Uint8Array(skeleton.nodes.length);
-  return orderNodes({ ...adjacencyOf(skeleton), risks: spansOfRisks(skeleton) }).flatMap((node) => {
+  const adjacency = { ...adjacencyOf(skeleton), risks: spansOfRisks(skeleton) };
+  return orderNodes(adjacency, stateCost).flatMap((node) => {
     placed[node] = 1;
     const arrivals = incident[node]
       .map((at) => ({ from: otherEnd(skeleton.edges[at], node), strand: skeleton.edges[at] }))

@@ -34,20 +34,24 @@ export function adjacencyOf(graph: Graph<unknown>): Adjacency {
   };
 }
 
-/** An order of a connected graph's nodes that keeps the frontier narrow. */
-export function orderNodes(adjacency: Adjacency): readonly number[] {
+/**
+ * An order of a connected graph's nodes that keeps the frontier narrow. `stateCost` is the work of a
+ * state against that in a plain scan.
+ */
+export function orderNodes(adjacency: Adjacency, stateCost: number = 1): readonly number[] {
+  const share = SEARCH_SHARE * stateCost;
   const size = adjacency.neighbours.length;
   const farEnd = breadthFirst(adjacency, 0)[size - 1];
   const fromFarEnd = breadthFirst(adjacency, farEnd);
   let best = beamSearch(adjacency, [farEnd], 1);
-  if (!best || best.cost * SEARCH_SHARE > size * STATES_PER_EXTENSION) {
+  if (!best || best.cost * share > size * STATES_PER_EXTENSION) {
     best = cheaper(best, beamSearch(adjacency, [fromFarEnd[size - 1]], 1));
   }
   let patience = SHORT_SEARCH;
   for (const width of BEAM_WIDTHS) {
     // Each extension also copies an array as long as the graph.
     const effort = width * size * (STATES_PER_EXTENSION + size / 50);
-    if (effort > Math.min(patience, (best?.cost ?? Infinity) * SEARCH_SHARE)) break;
+    if (effort > Math.min(patience, (best?.cost ?? Infinity) * share)) break;
     const found = beamSearch(adjacency, fromFarEnd, width);
     if (found && best) patience = found.cost < CLEAR_GAIN * best.cost ? LONG_SEARCH : SHORT_SEARCH;
     best = cheaper(best, found);

@@ -40,7 +40,10 @@ function outwardFrom(source: number, pieces: readonly Piece[], entries: Entry[][
 /** Solves pieces for paths that come in at `node`, or without one at any node. */
 function solve(wanted: readonly { graph: Graph<Chance>; node?: number }[], memory: number): Rows[] {
   // All are ordered before any is scanned, so that a piece out of reach is refused at once.
-  const plans = wanted.map(({ graph }) => (graph.edges.length > 1 ? decisionsOf(graph) : []));
+  const plans = wanted.map(({ graph, node }) => {
+    const targets = node === undefined ? graph.nodes.length : 1;
+    return graph.edges.length > 1 ? decisionsOf(graph, targets) : [];
+  });
   const total = plans.reduce((sum, plan) => sum + expectedGroups(plan), 1);
   const progress = trackProgress("Exact pairs");
   let finished = 0;

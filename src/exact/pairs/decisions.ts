@@ -37,6 +37,12 @@ export interface Decision {
   readonly expectedGroups: number;
 }
 
+/** Measured on backbone networks: the cost of a state's groups, and that of each target. */
+const STATE_COST = 100;
+const TARGET_COST = 1.5;
+/** Nodes that can fail multiply the states by at least about this much. */
+const FAILED_NODE_STATES = 4;
+
 const PLAIN_STEP = { arriving: 0, leaving: 0, risks: 0, allArrived: false };
 
 function sitesOf({ inner, reaches }: Strand): Site[] {
@@ -63,19 +69,28 @@ function groupsToExpect(width: number, fallible: number, dense: boolean): number
 }
 
 /** The strands in the order of a scan. An edge's value is the position of its strand. */
-function orderStrands(strands: readonly Strand[]): [GraphEdge<number>[], dense: boolean] {
+function orderStrands(strands: readonly Strand[], stateCost: number): [GraphEdge<number>[], dense: boolean] {
   const edges = strands.map(({ first, last, risks }, at) => {
     const named = risks?.map(({ id }) => ({ id, value: id }));
     return graphEdge(first, last, at, named);
   });
   const skeleton = subgraph(edges, () => ({ terminal: true, value: undefined }));
-  return [orderEdges(skeleton), isNearlyComplete(skeleton)];
+  return [orderEdges(skeleton, stateCost), isNearlyComplete(skeleton)];
 }
 
-/** The steps that decide a connected graph. Throws a `BudgetError` if its frontier is too wide. */
-export function decisionsOf(graph: Graph<Chance>): Decision[] {
+/** What a state costs against one of a plain scan, which tells how long to search for an order. */
+function stateCostOf({ nodes }: Graph<Chance>, targets: number): number {
+  const fallible = nodes.filter(({ value }) => value).length / nodes.length;
+  return (STATE_COST + TARGET_COST * targets) * FAILED_NODE_STATES ** fallible;
+}
+
+/**
+ * The steps that decide a connected graph, up which `targets` sites will be carried. Throws a
+ * `BudgetError` if its frontier is too wide.
+ */
+export function decisionsOf(graph: Graph<Chance>, targets: number): Decision[] {
   const unordered = strandsOf(graph);
-  const [order, dense] = orderStrands(unordered);
+  const [order, dense] = orderStrands(unordered, stateCostOf(graph, targets));
   const strands = order.map(({ value }) => unordered[value]);
   const risks = riskGroups(
     strands.map(({ first, last, through, risks }) => graphEdge(first, last, through, risks)),

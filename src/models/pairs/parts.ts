@@ -16,7 +16,7 @@ import {
 } from "../availability/parts.js";
 import { OpenRoute } from "./open-route.js";
 
-export const MEASURES = ["reliability", "availability"] as const;
+const MEASURES = ["reliability", "availability"] as const;
 export type Measure = (typeof MEASURES)[number];
 
 export const VALUE_OPTIONS: Readonly<Record<Measure, readonly string[]>> = {
@@ -53,7 +53,7 @@ function refuseTimesAlone({ name, edges }: Network, { edge, parts }: ChanceOptio
   if (hasChances || edge !== undefined || parts !== undefined || !edges.some(hasTimes)) return;
   throw new InputError(
     `The edges of ${quote(name)} have times of failure or repair, but no reliability. Ask for the ` +
-      'measure "availability" (--measure availability), or give the option "edge" (--edge).',
+      'measure "availability" (--availability), or give the option "edge" (--edge).',
   );
 }
 

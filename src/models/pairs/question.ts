@@ -61,8 +61,13 @@ function checkNetwork(network: unknown): Network {
   throw refusal(network, "The first argument of pairs", rule);
 }
 
-export function sitesOf({ nodes }: Network): number[] {
-  return [...nodes.keys()].filter((node) => !isStation(nodes[node]));
+/** The positions of the sites in the network's nodes, of which there must be two or more. */
+export function checkSites({ name, nodes }: Network): number[] {
+  const sites = [...nodes.keys()].filter((node) => !isStation(nodes[node]));
+  if (sites.length >= 2) return sites;
+  throw new InputError(
+    `The network ${quote(name)} has ${formatCount(sites.length, "site")}, but a pair needs two.`,
+  );
 }
 
 /** The position among the sites, which are at `nodes`, of the one with this id or label. */
@@ -79,7 +84,6 @@ export function siteNamed(
 function layoutOf(network: Network, nodes: readonly number[], from: PairsOptions["from"]): Layout {
   const sites = nodes.length;
   const size = `${quote(network.name)} has ${formatCount(sites, "site")}`;
-  if (sites < 2) throw new InputError(`The network ${size}, but a pair needs two.`);
   if (from !== undefined) return { sites, from: siteNamed(network, nodes, from) };
   if (sites <= MOST_SITES) return { sites };
   throw new LimitError(
@@ -113,7 +117,7 @@ export function poseQuestion(network: Network, options: AnyPairsOptions): Questi
   checkOptions(options, `pairs, for the ${measure},`, [...VALUE_OPTIONS[measure], ...OPTIONS]);
   const { from, method } = options;
   if (method !== undefined) checkChoice(method, "The method", ["exact", "simulate"]);
-  const nodes = sitesOf(network);
+  const nodes = checkSites(network);
   const layout = layoutOf(network, nodes, from);
   const parts = pairParts(network, nodes, measure, options);
   const usual = defaultSamples(parts.chances.length, layout);

@@ -1,7 +1,7 @@
 // From the totals of a simulation to estimates.
 import { Network } from "../../../network/network.js";
 import { formatCount } from "../../../numeric/format.js";
-import { sitesOf } from "../question.js";
+import { checkSites } from "../question.js";
 import { Pairs } from "../result.js";
 import type { SimulationSettings } from "./simulation.js";
 
@@ -9,7 +9,7 @@ import type { SimulationSettings } from "./simulation.js";
 const FEWEST_APART = 30;
 
 function warnOfRare({ measure, samples }: SimulationSettings, apart: readonly number[]): string[] {
-  const rare = apart.filter((count) => count < FEWEST_APART && count < samples).length;
+  const rare = apart.filter((count) => count < FEWEST_APART).length;
   if (rare === 0) return [];
   return [
     `Fewer than ${FEWEST_APART} of the ${samples} samples failed for ${rare} of ` +
@@ -30,7 +30,7 @@ export function simulatedPairs(
     works: Float64Array.from(apart, (count) => (samples - count) / samples),
     fails: Float64Array.from(apart, (count) => count / samples),
   };
-  const subject = { network, measure, nodes: sitesOf(network), layout };
+  const subject = { network, measure, nodes: checkSites(network), layout };
   const notes = [...warnings, ...warnOfRare(settings, apart)];
   return new Pairs(subject, chances, notes, { samples, seed });
 }
