@@ -33,8 +33,10 @@ function rowAgainstLoop(network, from) {
 async function cogentcoRow(networks) {
   const network = await readNetwork(join(networks, FILES.Cogentco));
   const sources = network.nodes.filter((_, at) => at % 22 === 0);
+  // The loop warms its code up by itself, and the row gets as many calls beforehand.
+  for (const { id } of network.nodes) pairs(network, { edge: 0.99, from: id });
   return {
-    name: `Cogentco: a loop over \`reliability\` against one row, median of ${sources.length} sites`,
+    name: `Cogentco: a loop over \`reliability\` against one row, both warm, median of ${sources.length} sites`,
     value: median(sources.map(({ id }) => rowAgainstLoop(network, id))),
     unit: "×",
     target: { atLeast: 20 },

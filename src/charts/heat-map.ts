@@ -141,6 +141,15 @@ function checkOneRowPerCell(x: Side, y: Side, names: readonly string[]): void {
 
 /** A number over two columns, as coloured cells. `null` leaves a cell blank. */
 export function heatMap(data: Table | readonly Row[], options: HeatMapOptions = {}): Chart {
+  return heatMapIn(undefined, data, options);
+}
+
+/** The same in a colour scheme other than the usual one. */
+export function heatMapIn(
+  scheme: ChartSpec | undefined,
+  data: Table | readonly Row[],
+  options: HeatMapOptions,
+): Chart {
   const table = checkData(data, "heatMap");
   checkOptions(options, "heatMap", [...OPTIONS, "labels", ...FIGURE_OPTIONS]);
   checkFigure(options);
@@ -181,10 +190,8 @@ export function heatMap(data: Table | readonly Row[], options: HeatMapOptions = 
     return [{ x: x.stops[row], y: y.stops[row], value: round(cell), ...label }];
   });
 
-  const color = {
-    field: "value",
-    ...colorRamp(shown, types[2], titles[2], Math.max(60, Math.min(height, 2 * HEIGHT) - 30)),
-  };
+  const legendLength = Math.max(60, Math.min(height, 2 * HEIGHT) - 30);
+  const color = { field: "value", ...colorRamp(shown, types[2], titles[2], legendLength, scheme) };
   const tooltip = ["xLabel", "yLabel", "value"].map((field, at) => tooltipLine(field, titles[at]));
   // An outline in the cell's own colour closes the seams that smoothing leaves between cells.
   const stroke = { ...unlisted(color), field: "outline" };

@@ -7,8 +7,9 @@ import { siteNamed } from "../models/pairs/question.js";
 import { Pairs } from "../models/pairs/result.js";
 import { methodOf, titleOf } from "../models/pairs/summary.js";
 import type { Chance } from "../numeric/chance.js";
+import { formatNumber } from "../numeric/format.js";
 import type { Chart } from "./chart.js";
-import { heatMap } from "./heat-map.js";
+import { heatMapIn } from "./heat-map.js";
 import { networkMap, type MapOptions } from "./map/network-map.js";
 import { extent, type ScaleType } from "./scales.js";
 import { FIGURE_OPTIONS, type FigureOptions } from "./spec.js";
@@ -25,6 +26,18 @@ export interface PairsHeatMapOptions extends FigureOptions {
 const USUAL_SITES = 50;
 const CELL = 12;
 const LEAST_SIDE = 280;
+/** The best pairs lie many more decades below the worst, which would leave those all one colour. */
+const MOST_DECADES = 5;
+/** Dark is bad, as on a map. */
+const LIGHT_TO_DARK = { name: "viridis", extent: [1, 0] };
+
+interface Colouring {
+  readonly scale: ScaleType;
+  readonly title: string;
+  /** How the values were found, and where their scale is cut off. */
+  readonly note: string;
+  valueOf(chance: Chance): number;
+}
 
 function checkPairs(result: unknown, caller: string): void {
   if (result instanceof Pairs) return;
@@ -36,13 +49,20 @@ function badnessOf({ measure }: Pairs, chance: Chance): number {
   return measure === "reliability" ? chance.fails : (cellsOf(measure, chance)[DOWNTIME] as number);
 }
 
-function legendOf({ measure }: Pairs): string {
-  return measure === "reliability" ? "Unreliability" : "Downtime (min/year)";
-}
-
-function scaleFor(values: readonly number[]): ScaleType {
-  const [low, high] = extent(values.filter((value) => value > 0));
-  return high > 10 * low ? "log" : "linear";
+function colouringOf(result: Pairs, chances: readonly Chance[], given?: ScaleType): Colouring {
+  const values = chances.map((chance) => badnessOf(result, chance));
+  // Sites that are never connected say nothing of the range of the others.
+  const [low, high] = extent(values.filter((value, at) => value > 0 && chances[at].works > 0));
+  const scale = given ?? (high > 10 * low ? "log" : "linear");
+  const lowest = Number(`1e${Math.floor(Math.log10(high)) - MOST_DECADES}`);
+  const floor = scale === "log" && high > 0 ? Math.max(low, lowest) : 0;
+  const isCut = values.some((value) => value < floor);
+  return {
+    scale,
+    title: result.measure === "reliability" ? "Unreliability" : "Downtime (min/year)",
+    note: methodOf(result) + (isCut ? `; lower values are drawn as ${formatNumber(floor, 3)}` : ""),
+    valueOf: (chance) => Math.max(floor, badnessOf(result, chance)),
+  };
 }
 
 /**
@@ -55,16 +75,17 @@ export function pairsMap(result: Pairs, options: Omit<MapOptions, "values"> = {}
     throw refusal(options, "The options argument of pairsMap", 'an object without "values"');
   }
   const { network, nodes, layout } = result.subject;
-  const values = new Map(
-    result.ranking().map(({ site, mean }) => [result.sites[site], badnessOf(result, mean)]),
-  );
+  const ranking = result.ranking();
+  const means = ranking.map(({ mean }) => mean);
+  const { scale, title, note, valueOf } = colouringOf(result, means, options.valueScale);
+  const values = new Map(ranking.map(({ site, mean }) => [result.sites[site], valueOf(mean)]));
   const what = result.from === undefined ? "The mean over each site's pairs" : "To each site";
   const source = layout.from === undefined ? undefined : nodes[layout.from];
   return networkMap(new OpenRoute(network, source), {
     title: titleOf(result),
-    subtitle: `${what}; ${methodOf(result)}`,
-    valueTitle: legendOf(result),
-    valueScale: scaleFor([...values.values()]),
+    subtitle: `${what}; ${note}`,
+    valueTitle: title,
+    valueScale: scale,
     ...options,
     values: ({ name }) => values.get(name),
   });
@@ -82,6 +103,11 @@ function chosenSites(result: Pairs, sites: PairsHeatMapOptions["sites"] = USUAL_
   throw refusal(sites, 'The option "sites"', "a number, or a list of two or more sites");
 }
 
+function describeChoice(count: number, total: number, isRanked: boolean): string {
+  if (!isRanked) return `${count} of ${total} sites`;
+  return count < total ? `The ${count} worst served of ${total} sites` : "The worst served first";
+}
+
 /** The unreliability or downtime of all pairs as coloured cells, with the worst-served sites first. */
 export function pairsHeatMap(result: Pairs, options: PairsHeatMapOptions = {}): Chart {
   checkPairs(result, "pairsHeatMap");
@@ -92,28 +118,29 @@ export function pairsHeatMap(result: Pairs, options: PairsHeatMapOptions = {}): 
         'Leave out the option "from" (--from), or draw a map.',
     );
   }
-  const { sites, ...rest } = options;
+  const { sites, colorScale, ...figure } = options;
   const chosen = chosenSites(result, sites);
+  const chances = chosen.flatMap((from, at) =>
+    chosen.slice(0, at).map((to) => result.chanceAt(from, to)),
+  );
+  const { scale, title, note, valueOf } = colouringOf(result, chances, colorScale);
   const rows: Row[] = chosen.flatMap((from) =>
     chosen.map((to) => ({
       to: result.sites[to],
       from: result.sites[from],
-      value: from === to ? null : badnessOf(result, result.chanceAt(from, to)),
+      value: from === to ? null : valueOf(result.chanceAt(from, to)),
     })),
   );
-  const total = result.sites.length;
-  const ranked = chosen.length < total ? `The ${chosen.length} worst served of ${total} sites` : "The worst-served sites first";
-  const which = Array.isArray(sites) ? `${chosen.length} of ${total} sites` : ranked;
   const side = Math.max(LEAST_SIDE, CELL * chosen.length);
-  return heatMap(rows, {
+  return heatMapIn(LIGHT_TO_DARK, rows, {
     title: titleOf(result),
-    subtitle: `${which}; ${methodOf(result)}`,
+    subtitle: `${describeChoice(chosen.length, result.sites.length, !Array.isArray(sites))}; ${note}`,
     xTitle: "Site",
     yTitle: "Site",
-    colorTitle: legendOf(result),
-    colorScale: scaleFor(rows.map(({ value }) => Number(value))),
+    colorTitle: title,
+    colorScale: scale,
     width: side,
     height: side,
-    ...rest,
+    ...figure,
   });
 }

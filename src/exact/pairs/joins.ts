@@ -1,7 +1,10 @@
 // For every two groups of a state, the chances that the later steps join them and that they do not.
 // Both are sums of products, here and in all that follows, so neither loses digits.
-import { BOTH_ENDS, FIRST_END } from "./decisions.js";
-import { FIRST_GROUP, GONE, type Layer } from "./layers.js";
+import type { Chance } from "../../numeric/chance.js";
+import { Scratch } from "./arena.js";
+import { BOTH_ENDS, FIRST_END, type Site } from "./decisions.js";
+import type { Layer } from "./layers.js";
+import { FIRST_GROUP, GONE } from "./states.js";
 
 /** The places in `Joins.chances` of the two answers that need no more steps. */
 const APART = 0;
@@ -19,28 +22,27 @@ export function fatesAt(layer: Layer, port: number): Int32Array {
   return port === BOTH_ENDS ? layer.ifWorks : layer.ifFails;
 }
 
+function countPairs(starts: Int32Array): number {
+  let pairs = 0;
+  for (let state = 0; state + 1 < starts.length; state++) {
+    const groups = starts[state + 1] - starts[state];
+    pairs += (groups * (groups - 1)) / 2;
+  }
+  return pairs;
+}
+
+/** It starts on the level after the last step, which has no groups. */
 export class Joins {
   /** The chance of being joined, then that of staying apart, for each pair. */
-  readonly chances: Float64Array;
+  private chances: Float64Array = Float64Array.from(SETTLED);
   /** A pair's place is twice the sum of its lower group and this offset of its higher one. */
-  private readonly offsets: Int32Array;
-
-  /** Room for the states that begin at `starts`. Without any, it is the level after the last step. */
-  constructor(starts: Int32Array = Int32Array.of(FIRST_GROUP)) {
-    this.offsets = new Int32Array(starts[starts.length - 1]);
-    let pairs = SETTLED.length / 2;
-    for (let state = 0; state + 1 < starts.length; state++) {
-      for (let group = starts[state]; group < starts[state + 1]; group++) {
-        this.offsets[group] = pairs - starts[state];
-        pairs += group - starts[state];
-      }
-    }
-    this.chances = new Float64Array(2 * pairs);
-    this.chances.set(SETTLED);
-  }
+  private offsets: Int32Array = new Int32Array(0);
+  private spare = new Scratch();
+  private inUse = new Scratch();
+  private readonly reaches = new Scratch();
 
   /** The place in `chances` for two groups that were different on the level before. */
-  placeOf(one: number, other: number): number {
+  private placeOf(one: number, other: number): number {
     if (one === other) return one === GONE ? APART : JOINED;
     const lower = one < other ? one : other;
     const higher = one < other ? other : one;
@@ -48,41 +50,52 @@ export class Joins {
   }
 
   /** The same for any two groups of a state before `fates`. */
-  placeAfter(fates: Int32Array, one: number, other: number): number {
+  private placeAfter(fates: Int32Array, one: number, other: number): number {
     return one === other && one !== GONE ? JOINED : this.placeOf(fates[one], fates[other]);
   }
 
-  /** The joins before a layer, if these are the ones after it. */
-  before({ starts, chance, ifFails, ifWorks }: Layer): Joins {
+  /** Moves from the level after a layer to the one before it. */
+  climb({ starts, chance, ifFails, ifWorks }: Layer): void {
     const { works, fails } = chance;
-    const { chances } = this;
-    const earlier = new Joins(starts);
+    const { chances, spare } = this;
+    const offsets = spare.integers(ifWorks.length);
+    const earlier = spare.numbers(SETTLED.length + 2 * countPairs(starts));
+    earlier.set(SETTLED);
     let place = SETTLED.length;
     for (let state = 0; state + 1 < starts.length; state++) {
-      for (let higher = starts[state] + 1; higher < starts[state + 1]; higher++) {
-        for (let lower = starts[state]; lower < higher; lower++) {
+      const first = starts[state];
+      for (let higher = first + 1; higher < starts[state + 1]; higher++) {
+        offsets[higher] = place / 2 - first;
+        for (let lower = first; lower < higher; lower++) {
           const low = this.placeOf(ifFails[lower], ifFails[higher]);
           const high = this.placeOf(ifWorks[lower], ifWorks[higher]);
-          earlier.chances[place] = fails * chances[low] + works * chances[high];
-          earlier.chances[place + 1] = fails * chances[low + 1] + works * chances[high + 1];
+          earlier[place] = fails * chances[low] + works * chances[high];
+          earlier[place + 1] = fails * chances[low + 1] + works * chances[high + 1];
           place += 2;
         }
       }
     }
-    return earlier;
+    this.chances = earlier;
+    this.offsets = offsets;
+    this.spare = this.inUse;
+    this.inUse = spare;
   }
 
   /**
    * For each group before a layer, the chances that it is joined to a site of that layer and that it
-   * is not, side by side. These joins are the ones after the layer.
+   * is not, side by side. The joins must be those after the layer. The next call overwrites the result.
    */
-  toSite(layer: Layer, { ports, adrift }: Layer["sites"][number]): Float64Array {
+  toSite(layer: Layer, { ports, adrift }: Site): Float64Array {
     const { starts } = layer;
     const { chances } = this;
-    const reach = new Float64Array(2 * layer.ifWorks.length);
-    for (let place = 1; place < reach.length; place += 2) reach[place] = adrift;
-    ports.forEach((share, port) => {
-      if (share === 0) return;
+    const reach = this.reaches.numbers(2 * layer.ifWorks.length);
+    for (let place = 0; place < reach.length; place += 2) {
+      reach[place] = 0;
+      reach[place + 1] = adrift;
+    }
+    for (let port = 0; port < ports.length; port++) {
+      const share = ports[port];
+      if (share === 0) continue;
       const fates = fatesAt(layer, port);
       for (let state = 0; state + 1 < starts.length; state++) {
         const home = groupAt(layer, state, port);
@@ -92,12 +105,12 @@ export class Joins {
           reach[2 * group + 1] += share * chances[place + 1];
         }
       }
-    });
+    }
     return reach;
   }
 
   /** The chances that both ends of a layer's strand work, and are joined without it. */
-  around({ weights, firstEnds, lastEnds, ifFails }: Layer): { works: number; fails: number } {
+  around({ weights, firstEnds, lastEnds, ifFails }: Layer): Chance {
     let works = 0;
     let fails = 0;
     weights.forEach((weight, state) => {

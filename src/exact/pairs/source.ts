@@ -1,14 +1,15 @@
 // The pass down for one site: the chance of each state, split by the group that holds the site.
 import type { Chance } from "../../numeric/chance.js";
+import { Arena } from "./arena.js";
 import type { Site } from "./decisions.js";
 import { fatesAt, groupAt } from "./joins.js";
-import { FIRST_GROUP, GONE, GONE_JOINED, type Layer } from "./layers.js";
+import type { Layer } from "./layers.js";
+import { FIRST_GROUP, GONE, GONE_JOINED } from "./states.js";
 
 /** For each group of a level, the chance of its state with the site in it. Those that are gone count too. */
 export type Whereabouts = Float64Array;
 
-function afterArrival(layer: Layer, { ports, adrift }: Site, groups: number): Whereabouts {
-  const after = new Float64Array(groups);
+function arrive(layer: Layer, { ports, adrift }: Site, after: Whereabouts): void {
   after[GONE] = adrift;
   ports.forEach((share, port) => {
     const fates = fatesAt(layer, port);
@@ -16,30 +17,26 @@ function afterArrival(layer: Layer, { ports, adrift }: Site, groups: number): Wh
       after[fates[groupAt(layer, state, port)]] += share * weight;
     });
   });
-  return after;
 }
 
-function afterLayer(layer: Layer, before: Whereabouts, groups: number): Whereabouts {
+function descend(layer: Layer, before: Whereabouts, after: Whereabouts): void {
   const { ifFails, ifWorks } = layer;
   const { works, fails } = layer.chance;
-  const after = new Float64Array(groups);
   for (let group = FIRST_GROUP; group < before.length; group++) {
     after[ifFails[group]] += fails * before[group];
     after[ifWorks[group]] += works * before[group];
   }
   after[GONE] += before[GONE] + before[GONE_JOINED];
-  return after;
 }
 
 /** The whereabouts of a site of the layer at `home`, by the position of each later layer. */
 export function trackSite(layers: readonly Layer[], home: number, site: Site): Whereabouts[] {
+  const arena = new Arena();
   const track: Whereabouts[] = [];
   for (let at = home + 1; at < layers.length; at++) {
-    const groups = layers[at].ifWorks.length;
-    track[at] =
-      at === home + 1
-        ? afterArrival(layers[home], site, groups)
-        : afterLayer(layers[at - 1], track[at - 1], groups);
+    track[at] = arena.numbers(layers[at].ifWorks.length);
+    if (at === home + 1) arrive(layers[home], site, track[at]);
+    else descend(layers[at - 1], track[at - 1], track[at]);
   }
   return track;
 }

@@ -60,12 +60,12 @@ export function sweepRow(
   const track = trackSite(layers, home, site);
   const reportAt = (at: number): void => report(1 - at / layers.length / 2);
 
-  let joins = new Joins();
+  const joins = new Joins();
   for (let at = layers.length - 1; at > home; at--) {
     for (const later of layers[at].sites) {
       answer(source, later.node, meet(track[at], joins.toSite(layers[at], later)));
     }
-    joins = joins.before(layers[at]);
+    joins.climb(layers[at]);
     reportAt(at);
   }
   answerStrand(layers[home], joins, [position], answer);
@@ -90,7 +90,7 @@ export function sweepAll(
   const fitting = Math.floor((TARGETS_SHARE * memory * 2 ** 20) / (BYTES_PER_TARGET * groups));
   const targets = new Targets(Math.max(1, Math.min(MOST_TARGETS, fitting)), groups);
 
-  let joins = new Joins();
+  const joins = new Joins();
   for (let at = layers.length - 1; at >= 0; at--) {
     const layer = layers[at];
     targets.climb(layer, answer);
@@ -101,7 +101,7 @@ export function sweepAll(
       for (let earlier = at - 1; earlier >= 0; earlier--) targets.climb(layers[earlier], answer);
       targets.clear();
     }
-    joins = joins.before(layer);
+    joins.climb(layer);
     // A site's work is the layers before it.
     report(1 - 0.9 * (at / layers.length) ** 2);
   }

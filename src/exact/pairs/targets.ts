@@ -3,7 +3,8 @@
 import type { Chance } from "../../numeric/chance.js";
 import { PORTS } from "./decisions.js";
 import { fatesAt, groupAt } from "./joins.js";
-import { FIRST_GROUP, type Layer } from "./layers.js";
+import type { Layer } from "./layers.js";
+import { FIRST_GROUP } from "./states.js";
 
 /** Hears the chances that two nodes are connected, given that both work. */
 export type Answer = (one: number, other: number, chance: Chance) => void;

@@ -83,12 +83,11 @@ export function siteNamed(
 
 function layoutOf(network: Network, nodes: readonly number[], from: PairsOptions["from"]): Layout {
   const sites = nodes.length;
-  const size = `${quote(network.name)} has ${formatCount(sites, "site")}`;
   if (from !== undefined) return { sites, from: siteNamed(network, nodes, from) };
   if (sites <= MOST_SITES) return { sites };
   throw new LimitError(
-    `The network ${size}, past the limit of ${formatCount(MOST_SITES, "site")} for all pairs. ` +
-      'Ask for one site\'s pairs with the option "from" (--from).',
+    `The network ${quote(network.name)} has ${sites} sites, past the limit of ${MOST_SITES} for ` +
+      'all pairs. Ask for one site\'s pairs with the option "from" (--from).',
   );
 }
 

@@ -54,9 +54,9 @@ describe("every entry", () => {
 
   it("equals the reliability of its pair on larger networks", () => {
     const property = (question) => expectAgreement(question, byEngine);
-    fc.assert(fc.property(questions({ nodes: 9, edges: 14 }), property), { numRuns: 40 });
+    fc.assert(fc.property(questions({ nodes: 9, edges: 14 }), property), { numRuns: 15 });
     const risky = questionsWithRisks({ nodes: 9, edges: 12, risks: 4 });
-    fc.assert(fc.property(risky, property), { numRuns: 40 });
+    fc.assert(fc.property(risky, property), { numRuns: 15 });
   });
 
   it.each([

@@ -12,9 +12,9 @@ function warnOfRare({ measure, samples }: SimulationSettings, apart: readonly nu
   const rare = apart.filter((count) => count < FEWEST_APART).length;
   if (rare === 0) return [];
   return [
-    `Fewer than ${FEWEST_APART} of the ${samples} samples failed for ${rare} of ` +
-      `${formatCount(apart.length, "pair")}, so go by the interval of their un${measure}, and not ` +
-      `by their rank. Take more samples, or ask ${measure} about one pair: it copes with rare failures.`,
+    `${formatCount(rare, "pair")} failed in fewer than ${FEWEST_APART} of the ${samples} samples, ` +
+      "so the estimates and ranks of those are rough: go by their intervals. Take more samples, or " +
+      `ask ${measure} about a single pair, which copes with rare failures.`,
   ];
 }
 
