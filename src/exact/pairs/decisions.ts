@@ -11,10 +11,11 @@ import { strandsOf, type Strand } from "./strand.js";
 
 /**
  * How a site can hang on the frontier: on both ends of a strand that works, or on only one end of
- * one that has failed. A junction is on both ends of its own step.
+ * one that has failed, the first or the last. A junction is on both ends of its own step.
  */
 export const PORTS = 3;
-export const [BOTH_ENDS, FIRST_END, LAST_END] = [0, 1, 2];
+export const BOTH_ENDS = 0;
+export const FIRST_END = 1;
 
 export interface Site {
   readonly node: number;
@@ -69,7 +70,10 @@ function groupsToExpect(width: number, fallible: number, dense: boolean): number
 }
 
 /** The strands in the order of a scan. An edge's value is the position of its strand. */
-function orderStrands(strands: readonly Strand[], stateCost: number): [GraphEdge<number>[], dense: boolean] {
+function orderStrands(
+  strands: readonly Strand[],
+  stateCost: number,
+): [GraphEdge<number>[], dense: boolean] {
   const edges = strands.map(({ first, last, risks }, at) => {
     const named = risks?.map(({ id }) => ({ id, value: id }));
     return graphEdge(first, last, at, named);

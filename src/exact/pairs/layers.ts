@@ -63,7 +63,9 @@ function recordLayer(decision: Decision, states: States, next: States, arena: Ar
         const slot = lowestSlot(slots);
         fate[groupOfSlot[slot]] = next.groupOf(target, after, slot);
       }
-      if (outcome === 1 && canJoin(step, before)) joinFates(fate, firstEnds[state], lastEnds[state]);
+      if (outcome === 1 && canJoin(step, before)) {
+        joinFates(fate, firstEnds[state], lastEnds[state]);
+      }
     }
   }
   const weights = arena.numbers(size);

@@ -95,7 +95,9 @@ export class Targets {
     for (let state = 0; state < weights.length; state++) {
       const weight = weights[state];
       const row = fates[groupAt(layer, state, port)] * stride;
-      for (let column = 0; column < sum.length; column++) sum[column] += weight * rows[row + column];
+      for (let column = 0; column < sum.length; column++) {
+        sum[column] += weight * rows[row + column];
+      }
     }
     return sum;
   }

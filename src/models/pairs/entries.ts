@@ -1,9 +1,9 @@
 // A chance under the names that its measure gives it.
 import type { Row } from "../../base/table.js";
-import { HOURS_PER_YEAR } from "../../network/attributes/durations.js";
 import type { Chance } from "../../numeric/chance.js";
 import { proportionEstimate } from "../../numeric/simulation/estimate.js";
 import type { Sampling } from "../../numeric/simulation/random.js";
+import { MINUTES_PER_YEAR } from "../availability/figures.js";
 import type { Measure } from "./parts.js";
 
 /** The chances that two sites are connected and that they are not, each to full relative precision. */
@@ -29,7 +29,6 @@ export interface PairAvailability {
 }
 
 export const DOWNTIME = "downtimeMinutesPerYear";
-const MINUTES_PER_YEAR = 60 * HOURS_PER_YEAR;
 
 /** Wilson's interval. For a mean over pairs it errs on the wide side, as no share varies more than a coin. */
 function intervalOf(share: number, run: Sampling): readonly [number, number] {

@@ -15,7 +15,9 @@ export class OpenRoute extends Route {
     const chosen = source === undefined ? undefined : this.partOfNode(source);
     this.terminals = source === undefined ? [] : [source];
     this.parts = this.parts.map((part, at) =>
-      part.terminal === (at === chosen) ? part : Object.freeze({ ...part, terminal: at === chosen }),
+      part.terminal === (at === chosen)
+        ? part
+        : Object.freeze({ ...part, terminal: at === chosen }),
     );
   }
 

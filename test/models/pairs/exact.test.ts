@@ -21,7 +21,9 @@ function byEngine(route, options) {
 /** Holds all pairs, and the row of every site, to another way of answering one pair. */
 function expectAgreement({ network, options }, solve) {
   const all = pairs(network, options);
-  const rows = new Map(network.nodes.map(({ id }) => [id, pairs(network, { ...options, from: id })]));
+  const rows = new Map(
+    network.nodes.map(({ id }) => [id, pairs(network, { ...options, from: id })]),
+  );
   for (const [a, b] of idPairs(network)) {
     const { works, fails } = solve(network.between(a, b), options);
     for (const result of [all, rows.get(a), rows.get(b)]) {
@@ -82,7 +84,10 @@ describe("every entry", () => {
   it("honours a risk that spans meshes, and one that spans components", () => {
     const names = ["AB", "BC", "CA", "CD", "DE", "EF", "FD", "FG", "XY", "YZ", "ZX"];
     const edges = names.map((name) => ({ name, source: name[0], target: name[1] }));
-    const network = new Network({ edges }).withRisks({ far: ["AB", "FG"], wide: ["EF", "XY", "B"] });
+    const network = new Network({ edges }).withRisks({
+      far: ["AB", "FG"],
+      wide: ["EF", "XY", "B"],
+    });
     expectAgreement({ network, options: { edge: 0.9, risk: 0.7 } }, byEnumeration);
   });
 });

@@ -9,7 +9,13 @@ import { chain, delftGroningen, grid } from "../../../src/network/built-ins.js";
 import { Network } from "../../../src/network/network.js";
 import { expectClose } from "../../support/close.js";
 
-const line = new Network({ name: "line", edges: [["A", "B"], ["B", "C"]] });
+const line = new Network({
+  name: "line",
+  edges: [
+    ["A", "B"],
+    ["B", "C"],
+  ],
+});
 const withStation = line.mapNodes(({ id }) => id === "B" && { extra: { type: "BSMNode" } });
 
 describe("the ends of a pair", () => {
@@ -47,7 +53,10 @@ describe("the availability", () => {
   it("is chosen by the values of parts, or by name", () => {
     const timed = line.mapEdges(() => ({ mtbf: 99, mttr: 1 }));
     expect(() => pairs(timed)).toThrow(/measure "availability"/);
-    const results = [pairs(timed, { measure: "availability" }), pairs(line, { edge: { mtbf: 99, mttr: 1 } })];
+    const results = [
+      pairs(timed, { measure: "availability" }),
+      pairs(line, { edge: { mtbf: 99, mttr: 1 } }),
+    ];
     for (const result of results) expectClose(result.between("A", "B").unavailability, 0.01);
   });
 });
@@ -57,7 +66,10 @@ describe("the rankings", () => {
   const all = pairs(network, { edge: 0.9 });
 
   it("list pairs as a sort of the whole table does", () => {
-    const sorted = all.table().column("unreliability").sort((a, b) => b - a);
+    const sorted = all
+      .table()
+      .column("unreliability")
+      .sort((a, b) => b - a);
     expect(all.worstPairs(4).column("unreliability")).toEqual(sorted.slice(0, 4));
     expect(all.worstPairs(99).rows).toHaveLength(10);
   });
@@ -106,7 +118,10 @@ describe("the display", () => {
   it("never shows nearly 1 as 1", () => {
     const sections = sectionsOf(pairs(grid(2, 2).network, { edge: { fails: 1e-20 } }));
     const tables = sections.filter((section) => section instanceof Table).map(tableText);
-    expect(tables).toEqual([expect.stringContaining("1 − 3.33333e-40"), expect.stringContaining("1 − 4e-40")]);
+    expect(tables).toEqual([
+      expect.stringContaining("1 − 3.33333e-40"),
+      expect.stringContaining("1 − 4e-40"),
+    ]);
     expect(sections.filter((section) => section instanceof Chart)).toHaveLength(2);
   });
 

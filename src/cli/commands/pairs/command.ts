@@ -28,7 +28,9 @@ const shardable: Shardable<SimulationSettings & { readonly rows: number }> = {
     const { planSimulation } = await import("../../../models/pairs/simulate/simulation.js");
     const rows = rowsWanted(args);
     const { network, options } = await loadQuestion(args);
-    const plan = planSimulation(tryExactly(network, { ...options, method: "simulate" }) as Question);
+    const plan = planSimulation(
+      tryExactly(network, { ...options, method: "simulate" }) as Question,
+    );
     const idle = [
       ...args.unused(["memory"], "a shard is simulated"),
       ...args.unused(Object.keys(FILE_OPTIONS), "a shard holds only a share of the samples"),

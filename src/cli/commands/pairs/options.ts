@@ -58,7 +58,10 @@ export async function loadQuestion(
   if (selector) {
     const fixed = Object.keys(RELIABILITY_OPTIONS);
     args.warnings.push(...args.unused(fixed, "MTBF and MTTR give the chances"));
-    return { network, options: { ...availabilityValues(args), ...common, measure: "availability" } };
+    return {
+      network,
+      options: { ...availabilityValues(args), ...common, measure: "availability" },
+    };
   }
   const timed = Object.keys(AVAILABILITY_OPTIONS);
   args.warnings.push(...args.unused(timed, "there is no --availability"));

@@ -42,7 +42,12 @@ function drawStates(failing: readonly number[], working: Uint8Array, random: Ran
   }
 }
 
-function sampler({ shape, layout, parts, ends }: Inputs): (random: Random, apart: number[]) => void {
+function sampler({
+  shape,
+  layout,
+  parts,
+  ends,
+}: Inputs): (random: Random, apart: number[]) => void {
   const nodes = shape.terminals;
   const links = new Links(shape);
   const working = new Uint8Array(parts.length);
@@ -93,7 +98,9 @@ export function planSimulation(question: Question): NotedPlan<SimulationSettings
     ends: question.ends.map(({ fails }) => fails),
     ...sampling,
   };
-  const sites = nodes.map((node) => network.nodes[node]).map(({ id, name }) => ({ id, label: name }));
+  const sites = nodes
+    .map((node) => network.nodes[node])
+    .map(({ id, name }) => ({ id, label: name }));
   return {
     task: "Simulating",
     module: import.meta.url,
