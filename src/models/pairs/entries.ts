@@ -28,8 +28,6 @@ export interface PairAvailability {
   readonly unavailabilityInterval?: readonly [number, number];
 }
 
-export const DOWNTIME = "downtimeMinutesPerYear";
-
 /** Wilson's interval. For a mean over pairs it errs on the wide side, as no share varies more than a coin. */
 function intervalOf(share: number, run: Sampling): readonly [number, number] {
   return proportionEstimate(share * run.samples, run).interval;
@@ -38,7 +36,11 @@ function intervalOf(share: number, run: Sampling): readonly [number, number] {
 function numbersOf(measure: Measure, { works, fails }: Chance): Record<string, number> {
   return measure === "reliability"
     ? { reliability: works, unreliability: fails }
-    : { availability: works, unavailability: fails, [DOWNTIME]: fails * MINUTES_PER_YEAR };
+    : {
+        availability: works,
+        unavailability: fails,
+        downtimeMinutesPerYear: fails * MINUTES_PER_YEAR,
+      };
 }
 
 export function entryOf(measure: Measure, chance: Chance, run?: Sampling): object {

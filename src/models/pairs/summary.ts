@@ -19,9 +19,9 @@ function shown(result: Pairs, table: Table): Table {
 }
 
 function which(count: number, total: number, noun: string, worst: string): string {
-  return count < total
-    ? `The ${count} ${worst} of ${formatCount(total, noun)}`
-    : `${formatCount(total, noun)}, the worst first`;
+  const all = formatCount(total, noun);
+  if (count >= total) return `${all}, the worst first`;
+  return count === 1 ? `The ${worst} of ${all}` : `The ${count} ${worst} of ${all}`;
 }
 
 /** A result for people: a headline, then tables of at most `count` rows with their captions. */

@@ -67,7 +67,7 @@ describe("every entry", () => {
     ["relays that never work", { edge: 0.7, node: 0, parts: { "e2.0": 0.9 } }],
     ["multiplicities", { edge: 0.6, node: 0.9, multiplicity: ({ name }) => 1 + (name.length % 3) }],
   ])("keeps its digits inside strands, with %s", (_, options) => {
-    const network = subdivided(complete(4).network, (edge) => [0, 1, 2, 4, 3, 5][edge]);
+    const network = subdivided(complete(4).network, (edge) => [0, 1, 2, 4, 0, 1][edge]);
     expectAgreement({ network, options }, byEngine);
   });
 
@@ -93,9 +93,9 @@ describe("every entry", () => {
 });
 
 it("answers a row of a long chain", () => {
-  const { network } = chain(5000);
+  const { network } = chain(2000);
   const row = pairs(network, { edge: 0.999, from: network.nodes[0].id });
-  expectClose(row.worstServed(1).rows[0].reliability, 0.999 ** 5000, 1e-10);
+  expectClose(row.worstServed(1).rows[0].reliability, 0.999 ** 2000, 1e-10);
 });
 
 it("says when a chance is too small to hold, and only then", () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Table } from "../../../src/base/table.js";
 import { Chart } from "../../../src/charts/chart.js";
-import { pairsHeatMap, pairsMap } from "../../../src/charts/pairs.js";
+import { pairsHeatMap } from "../../../src/charts/pairs/heat-map.js";
+import { pairsMap } from "../../../src/charts/pairs/map.js";
 import { sectionsOf } from "../../../src/display/sections.js";
 import { tableText } from "../../../src/display/table-text.js";
 import { pairs } from "../../../src/models/pairs/pairs.js";
