@@ -7,6 +7,10 @@ const COMMANDS: CommandTable = {
     summary: "The chance that the terminals are connected",
     load: () => import("../src/cli/commands/reliability/command.js"),
   },
+  pairs: {
+    summary: "The reliability or availability from one site to all others, or of all pairs",
+    load: () => import("../src/cli/commands/pairs/command.js"),
+  },
   formula: {
     summary: "That chance as a polynomial",
     load: () => import("../src/cli/commands/formula.js"),

@@ -255,3 +255,11 @@ export {
   type SurvivalSignatureOptions,
 } from "./planning/survival-signature.js";
 export { importanceMap, type ImportanceMapOptions } from "./charts/planning.js";
+
+// Pairs of sites
+export { pairsHeatMap, type PairsHeatMapOptions } from "./charts/pairs/heat-map.js";
+export { pairsMap } from "./charts/pairs/map.js";
+export type { PairAvailability, PairReliability } from "./models/pairs/entries.js";
+export { pairs } from "./models/pairs/pairs.js";
+export type { PairsOptions } from "./models/pairs/question.js";
+export { Pairs } from "./models/pairs/result.js";

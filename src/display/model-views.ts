@@ -5,6 +5,7 @@ import { views as circuit } from "./views/circuit.js";
 import { views as fit } from "./views/fit.js";
 import { views as keyrate } from "./views/keyrate.js";
 import { views as network } from "./views/network.js";
+import { views as pairs } from "./views/pairs.js";
 import { views as planning } from "./views/planning.js";
 import { views as purification } from "./views/purification.js";
 import { views as reliability } from "./views/reliability.js";
@@ -15,6 +16,7 @@ import { views as symbolic } from "./views/symbolic.js";
 export const MODEL_VIEWS: readonly View[] = [
   network,
   reliability,
+  pairs,
   symbolic,
   fit,
   aging,

@@ -22,11 +22,13 @@ const VALUES = names(`
   readNetwork reliability reliabilityCircuit repair repairFormulas save series show
   summarizeNetwork survivalSignature sweep weibull writeNetwork
   Availability DowntimeSimulation availability
+  Pairs pairs pairsHeatMap pairsMap
   ChainFormulas HazardFormula chainFormulas findRoot maximize
   FailureLog FittedLaw SurvivalBand fitLaw parseFailureLog readFailureLog survivalBand
 `);
 
 const TYPES = names(`
+  PairAvailability PairReliability PairsHeatMapOptions PairsOptions
   Duration NetworkRisk RiskMembers
   AgingChartOptions AgingCurveOptions AgingOptions AgingParts AxisOptions BbpsswOptions BestCutoff
   BlockInput BlockOptions Cell Chance ChanceInput ChanceOptions ChartSpec CircuitChartOptions
