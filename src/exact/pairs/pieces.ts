@@ -1,9 +1,10 @@
 // Every path between two meshes passes the cut nodes between them, so a pair's chance is a product
 // over the meshes on its way. That needs independence, so meshes that share a risk form one piece.
 import { DisjointSets } from "../../network/disjoint-sets.js";
-import { both, type Chance } from "../../numeric/chance.js";
-import { graphEdge, membersOfRisks, type Graph, type GraphEdge } from "../graph.js";
+import type { Chance } from "../../numeric/chance.js";
+import { graphEdge, type Graph, type GraphEdge } from "../graph.js";
 import { splitIntoMeshes } from "../reductions/meshes.js";
+import { absorbLoneRisks } from "../reductions/reductions.js";
 
 export interface Piece {
   readonly graph: Graph<Chance>;
@@ -42,14 +43,9 @@ function withTies({ nodes, edges }: Graph<unknown>): Graph<number> {
 function pieceOf({ nodes }: Graph<Chance>, edges: readonly GraphEdge<Chance>[]): Piece {
   const members = [...new Set(edges.flatMap(({ a, b }) => [a, b]))];
   const numbers = new Map(members.map((node, at) => [node, at]));
-  const found = membersOfRisks(edges);
-  const renumbered = edges.map(({ a, b, value, risks = [] }) => {
-    // A risk with one edge is one more way for that edge to fail.
-    const lone = risks.filter(({ id }) => found.get(id)?.members.length === 1);
-    const shared = risks.filter((risk) => !lone.includes(risk));
-    const chance = lone.map((risk) => risk.value).reduce(both, value);
-    return graphEdge(numbers.get(a) as number, numbers.get(b) as number, chance, shared);
-  });
+  const renumbered = absorbLoneRisks(edges).map(({ a, b, value, risks }) =>
+    graphEdge(numbers.get(a) as number, numbers.get(b) as number, value, risks),
+  );
   return { members, graph: { nodes: members.map((node) => nodes[node]), edges: renumbered } };
 }
 

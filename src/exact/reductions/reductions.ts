@@ -27,7 +27,7 @@ function settleCertainties({ nodes, edges }: Graph<Chance>): Graph<Chance> {
 }
 
 /** A risk with one edge in a mesh is one more way for that edge to fail. */
-function absorbLoneRisks(edges: readonly GraphEdge<Chance>[]): readonly GraphEdge<Chance>[] {
+export function absorbLoneRisks(edges: readonly GraphEdge<Chance>[]): readonly GraphEdge<Chance>[] {
   const found = membersOfRisks(edges);
   if (found.size === 0) return edges;
   return edges.map(({ a, b, value, risks = [] }) => {
