@@ -1,18 +1,18 @@
 // Chooses the method: all exact, exact rates of drawn configurations, or simulated runs.
 import { checkOptions } from "../../base/checks.js";
-import { InputError, LimitError } from "../../base/errors.js";
-import { withinBudget } from "../../exact/budget.js";
+import { LimitError } from "../../base/errors.js";
 import { checkRoute } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
 import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { checkSeed } from "../../numeric/simulation/random.js";
+import { checkCondition, isFixed } from "../hardware/hardware.js";
+import { checkValues, idleOptions } from "../hardware/options.js";
 import { DISCONNECTED } from "./curve.js";
-import { conditionChance, solve, type Solution } from "./exact/solve.js";
+import { solve, type Solution } from "./exact/solve.js";
 import { buildStages, type Stages } from "./exact/stages.js";
-import { checkValues, type KeyRateOptions } from "./options.js";
+import { KEY_RATE_CHECKS, type KeyRateOptions } from "./options.js";
 import { pose, type Posed } from "./pose.js";
-import { isFixed, outline, type Outline, type Problem } from "./problem.js";
-import { LEAST_SUCCESS } from "./protocol.js";
+import { outline, type Outline, type Problem } from "./problem.js";
 import { KeyRate, type KeyRateFacts } from "./result.js";
 import { planRuns, simulatedCurve, type KeySampling } from "./simulate/simulation.js";
 
@@ -25,15 +25,6 @@ const LEAST_RUNS = 100;
 /** Drawn configurations get exact rates while their diagrams have no more nodes than this. */
 const LARGEST_DRAWN = 40_000;
 const EXTRA_EFFORT = 10;
-
-function checkCondition(problem: Problem, previous: string): void {
-  const chance = withinBudget(() => conditionChance(problem));
-  if (chance === undefined || chance >= LEAST_SUCCESS) return;
-  throw new InputError(
-    `The previous state is "${previous}", but the system is never ${previous}, or with a chance ` +
-      `below ${LEAST_SUCCESS}.`,
-  );
-}
 
 function exactResult({ problem, edgeNames }: Posed, facts: KeyRateFacts, found: Solution): KeyRate {
   if (isFixed(problem)) return new KeyRate(facts, found.classes[0]?.curve ?? found.curve);
@@ -62,12 +53,6 @@ function chooseSampling(
   return { draws, runs: Math.max(LEAST_RUNS, 2 * Math.ceil(samples / draws / 2)), seed };
 }
 
-function idle(options: KeyRateOptions, names: (keyof KeyRateOptions)[], why: string): string[] {
-  return names
-    .filter((name) => options[name] !== undefined)
-    .map((name) => `The option "${name}" has no effect: ${why}.`);
-}
-
 function obstacle({ ends, pathRule }: Problem, stages: Stages | undefined): string {
   if (stages) return "the network has too many configurations to list";
   if (pathRule === "freshest") return "the freshest path has no exact method";
@@ -83,13 +68,13 @@ export function planKeyRate(
 ): KeyRate | SimulationPlan<SimulatedFacts> {
   const route = checkRoute(system, caller);
   checkOptions(options, caller, known);
-  checkValues(options);
+  checkValues(options, KEY_RATE_CHECKS);
   const posed = pose(route, options);
   const { problem, step, coherenceTime } = posed;
   const { method, cutoffs, previous } = options;
   const facts = { system: route.name, step, coherenceTime, cutoffs, warnings: posed.warnings };
   if (!posed.possible) return new KeyRate(facts, DISCONNECTED);
-  if (previous) checkCondition(problem, previous);
+  if (previous) checkCondition(problem);
 
   const shape = outline(problem) as Outline;
   const effort = method === "exact" ? EXTRA_EFFORT : 1;
@@ -97,7 +82,7 @@ export function planKeyRate(
   const stages = method !== "simulate" && solvable ? buildStages(shape, effort) : undefined;
   const solution = stages && solve(problem, stages, effort);
   if (solution) {
-    const unused = idle(options, ["samples", "draws", "seed"], "the result is exact");
+    const unused = idleOptions(options, ["samples", "draws", "seed"], "the result is exact");
     return exactResult(posed, { ...facts, warnings: [...facts.warnings, ...unused] }, solution);
   }
   if (method === "exact") {
@@ -110,8 +95,10 @@ export function planKeyRate(
   const warnings = [
     ...facts.warnings,
     ...(method ? [] : [`The result is simulated: ${obstacle(problem, stages)}.`]),
-    ...(sampling.draws ? [] : idle(options, ["draws"], "there is one configuration")),
-    ...(sampling.runs || !options.draws ? [] : idle(options, ["samples"], "each draw is exact")),
+    ...(sampling.draws ? [] : idleOptions(options, ["draws"], "there is one configuration")),
+    ...(sampling.runs || !options.draws
+      ? []
+      : idleOptions(options, ["samples"], "each draw is exact")),
   ];
   return planRuns({ problem, sampling }, stages, { ...facts, warnings, sampling });
 }

@@ -2,7 +2,10 @@
 // on, in their order of preference, and on its intensity. Configurations alike in that are merged.
 import { evaluate } from "../../../exact/walk/upward.js";
 import { CERTAIN, type Chance } from "../../../numeric/chance.js";
-import { connectivity, INSTANT, total, type Problem } from "../problem.js";
+import { connectivity } from "../../hardware/hardware.js";
+import { intensityOf } from "../../hardware/links.js";
+import { jointly, total } from "../../hardware/states.js";
+import type { Problem } from "../problem.js";
 import type { Mesh, Stages } from "./stages.js";
 
 /** Some configurations that share a rate. */
@@ -34,10 +37,6 @@ interface Budget {
   readonly most: number;
 }
 
-function jointly(a: Chance, b: Chance): Chance {
-  return { works: a.works * b.works, fails: a.fails * (b.works + b.fails) + a.works * b.fails };
-}
-
 function merge(into: Map<string, Fragment>, fragment: Fragment): void {
   if (fragment.weight.works + fragment.weight.fails === 0) return;
   const key = [...fragment.shapes]
@@ -49,15 +48,13 @@ function merge(into: Map<string, Fragment>, fragment: Fragment): void {
   else into.set(key, fragment);
 }
 
-function intensityOf(problem: Problem, edge: number, connections: number): number {
-  return Math.min(INSTANT, problem.intensities[edge] * connections);
-}
-
 function requiredFragments(problem: Problem, part: number): Fragment[] {
   const fragments = new Map<string, Fragment>();
   for (const state of problem.laws[part].toReversed()) {
     const isEdge = part < problem.ends.length;
-    const intensity = isEdge ? intensityOf(problem, part, state.connections) : state.connections;
+    const intensity = isEdge
+      ? intensityOf(problem.intensities[part], state.connections)
+      : state.connections;
     if (intensity === 0) continue;
     const shapes = new Map(isEdge ? [[String(intensity), 1]] : []);
     const edges = isEdge ? [[part, state.connections] as const] : [];
@@ -79,7 +76,7 @@ function describeMesh(
   const edges: [number, number][] = [];
   mesh.edges.forEach((edge, level) => {
     if (memberships[level].length === 0) return;
-    const intensity = String(intensityOf(problem, edge, connections[level]));
+    const intensity = String(intensityOf(problem.intensities[edge], connections[level]));
     if (memberships[level].length < paths.length) {
       choices.push(`${intensity}@${memberships[level]}`);
     } else shapes.set(intensity, (shapes.get(intensity) ?? 0) + 1);

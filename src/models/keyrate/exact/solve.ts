@@ -1,7 +1,7 @@
 import { trackProgress } from "../../../base/progress.js";
-import { evaluate } from "../../../exact/walk/upward.js";
+import { conditionChance } from "../../hardware/hardware.js";
 import { DISCONNECTED, type RateCurve } from "../curve.js";
-import { connectivity, edgeIntensities, total, type Problem } from "../problem.js";
+import { edgeIntensities, type Problem } from "../problem.js";
 import { bestCutoff, meanKey, type Weighted } from "./best-cutoff.js";
 import { findConfigurations } from "./configurations.js";
 import type { Stages } from "./stages.js";
@@ -34,13 +34,6 @@ function curveOf(mixture: readonly Weighted[]): RateCurve {
   };
 }
 
-/** The chance of the state that the system is said to have been in a step earlier. */
-export function conditionChance(problem: Problem): number {
-  const earlier = problem.laws.map(total);
-  if (earlier.every(({ fails }) => fails === 0)) return problem.previous === "works" ? 1 : 0;
-  return evaluate(connectivity(problem), earlier)[problem.previous];
-}
-
 /** The exact rates, or undefined if there are too many configurations. `effort` multiplies the limits. */
 export function solve(problem: Problem, stages: Stages, effort: number): Solution | undefined {
   const cost = stages.size + problem.ends.length;
@@ -52,11 +45,10 @@ export function solve(problem: Problem, stages: Stages, effort: number): Solutio
   if (found.length === 0) return { curve: DISCONNECTED, classes: [] };
 
   const condition = conditionChance(problem);
-  const workingNodes = new Array<number>(problem.nodes).fill(1);
   const progress = trackProgress("Key rates of the configurations");
   const solved = found.map(({ weight, connections }, done) => {
     progress(done / found.length);
-    const intensities = edgeIntensities(problem, connections.concat(workingNodes));
+    const intensities = edgeIntensities(problem, connections);
     const waiting = exactWaiting(stages, intensities, problem.decay);
     const curve = { ...curveOf([{ probability: 1, waiting }]), waiting };
     const probability = Math.min(1, weight[problem.previous] / condition);

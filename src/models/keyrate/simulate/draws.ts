@@ -3,15 +3,15 @@
 // jackknife measures the excess by comparing all runs with each half of them.
 import { addTallies } from "../../../numeric/simulation/lanes.js";
 import type { Random } from "../../../numeric/simulation/random.js";
+import { connects } from "../../hardware/hardware.js";
+import { configurationSampler } from "../../hardware/sample.js";
 import type { Waiting } from "../curve.js";
 import type { Stages } from "../exact/stages.js";
 import { exactWaiting } from "../exact/waiting.js";
 import { edgeIntensities, type Problem } from "../problem.js";
 import { keyPerStep } from "../protocol.js";
 import { binOf, GrowingTally, lastStepOf } from "./bins.js";
-import { configurationSampler } from "./configuration-sampler.js";
 import { LinkTimes } from "./link-times.js";
-import { PathSearch } from "./path-search.js";
 import { RunSums } from "./run-curve.js";
 import { Runner } from "./runs.js";
 
@@ -78,7 +78,6 @@ export function drawTallier(
 ): (count: number, random: Random, advance?: (done: number) => void) => number[] {
   const draw = configurationSampler(problem);
   const runner = new Runner(problem);
-  const search = new PathSearch(problem);
   const rate = (intensities: number[], random: Random): Rates => {
     if (typeof rater === "number") return simulatedRates(runner, intensities, rater, random);
     const waiting = exactWaiting(rater, intensities, problem.decay, DRAW_TOLERANCE);
@@ -90,7 +89,7 @@ export function drawTallier(
     for (let done = 1; done <= count; done++) {
       const { connections, weight } = draw(random);
       const intensities = edgeIntensities(problem, connections);
-      if (search.connects(intensities)) addDraw(tally, rate(intensities, random), SCALE * weight);
+      if (connects(problem, intensities)) addDraw(tally, rate(intensities, random), SCALE * weight);
       advance?.(done);
     }
     return tally.toArray();

@@ -28,11 +28,6 @@ export class PathSearch {
     this.keys = new Float64Array(2 * ends.length + 1);
   }
 
-  /** Whether the edges of positive intensity connect the terminals. */
-  connects(intensities: readonly number[]): boolean {
-    return this.completion(Float64Array.from(intensities, (one) => (one > 0 ? 1 : Infinity))) === 1;
-  }
-
   /** The first step at which some path is whole; Infinity if none ever is. */
   completion(times: Float64Array): number {
     return this.dijkstra(times, 0);

@@ -1,5 +1,6 @@
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
+import { liveConnections } from "../../hardware/hardware.js";
 import type { RateCurve } from "../curve.js";
 import { buildStages, type Stages } from "../exact/stages.js";
 import { edgeIntensities, outline, type Outline, type Problem } from "../problem.js";
@@ -46,7 +47,10 @@ export function createSimulation(
         runs ?? stages ?? (buildStages(outline(problem) as Outline, 1) as Stages),
       );
     }
-    const connections = problem.laws.map(([state]) => state.connections);
+    const connections = liveConnections(
+      problem,
+      problem.laws.map(([state]) => state.connections),
+    );
     const runner = new Runner(problem);
     const intensities = edgeIntensities(problem, connections);
     return (count, random, advance) =>

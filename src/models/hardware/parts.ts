@@ -14,8 +14,8 @@ import { blockStep } from "../repair/exact/previous-step.js";
 import { assignBlocks, REPAIR_OPTIONS } from "../repair/parts.js";
 import type { RepairProcess } from "../repair/process.js";
 import { Repair } from "../repair/result.js";
-import type { KeyRateOptions } from "./options.js";
-import { ALWAYS_WORKING, type PartLaw } from "./problem.js";
+import type { HardwareOptions } from "./options.js";
+import { ALWAYS_WORKING, lawOf, type PartLaw } from "./states.js";
 
 export interface Laws {
   /** The law of each of `route.parts`. */
@@ -23,15 +23,7 @@ export interface Laws {
   readonly warnings: readonly string[];
 }
 
-/** Makes a law from the chances of each count of connections, with the part working a step earlier and not. */
-function lawOf(worked: readonly number[], broken: readonly number[] = []): PartLaw {
-  return worked.flatMap((works, connections) => {
-    const fails = broken[connections] ?? 0;
-    return works + fails > 0 ? [{ connections, works, fails }] : [];
-  });
-}
-
-function fixedLaws(route: Route, options: KeyRateOptions): Laws {
+function fixedLaws(route: Route, options: HardwareOptions): Laws {
   const { connections, multiplicities, warnings } = partChances(route, options, CERTAIN);
   const known = new Map<string, PartLaw>();
   const laws = connections.map((chance, part) => {
@@ -44,9 +36,9 @@ function fixedLaws(route: Route, options: KeyRateOptions): Laws {
 }
 
 /** A model's own options, with the multiplicity from beside them if they have none. */
-function withMultiplicity<Options extends Pick<KeyRateOptions, "multiplicity">>(
+function withMultiplicity<Options extends Pick<HardwareOptions, "multiplicity">>(
   model: Options,
-  { multiplicity }: KeyRateOptions,
+  { multiplicity }: HardwareOptions,
 ): Options {
   if (multiplicity === undefined) return model;
   if (model.multiplicity === undefined) return { ...model, multiplicity };
@@ -58,7 +50,7 @@ function checkModel(
   option: string,
   system: System,
   route: Route,
-  { multiplicity }: KeyRateOptions,
+  { multiplicity }: HardwareOptions,
 ): string[] {
   const sameParts =
     system.parts.length === route.parts.length &&
@@ -76,20 +68,21 @@ function checkModel(
 
 function repairBlocks(
   route: Route,
-  options: KeyRateOptions,
+  options: HardwareOptions,
+  caller: string,
 ): Pick<RepairProcess, "blocks" | "warnings"> {
   const { repair = {} } = options;
   if (!(repair instanceof Repair)) {
-    checkOptions(repair, '"repair" in keyRate', REPAIR_OPTIONS);
+    checkOptions(repair, `"repair" in ${caller}`, REPAIR_OPTIONS);
     return assignBlocks(route, withMultiplicity(repair, options));
   }
   const { system, blocks, warnings } = repair.process;
   return { blocks, warnings: [...warnings, ...checkModel("repair", system, route, options)] };
 }
 
-function repairLaws(route: Route, options: KeyRateOptions): Laws {
+function repairLaws(route: Route, options: HardwareOptions, caller: string): Laws {
   const { previous } = options;
-  const { blocks, warnings } = repairBlocks(route, options);
+  const { blocks, warnings } = repairBlocks(route, options, caller);
   const laws = blocks.map(
     oncePerBlock((block) => {
       const { worked, broken } = blockStep(block);
@@ -99,10 +92,10 @@ function repairLaws(route: Route, options: KeyRateOptions): Laws {
   return { laws, warnings };
 }
 
-function agingBlocks(route: Route, options: KeyRateOptions): AssignedBlocks {
+function agingBlocks(route: Route, options: HardwareOptions, caller: string): AssignedBlocks {
   const { aging = {} } = options;
   if (!(aging instanceof Aging)) {
-    checkOptions(aging, '"aging" in keyRate', [...CHANCE_OPTIONS, "initial"]);
+    checkOptions(aging, `"aging" in ${caller}`, [...CHANCE_OPTIONS, "initial"]);
     return assignAging(route, withMultiplicity(aging, options));
   }
   const { system, blocks, flux, warnings } = aging;
@@ -111,12 +104,12 @@ function agingBlocks(route: Route, options: KeyRateOptions): AssignedBlocks {
   return { blocks, warnings: [...warnings, ...idle] };
 }
 
-function agingLaws(route: Route, options: KeyRateOptions): Laws {
+function agingLaws(route: Route, options: HardwareOptions, caller: string): Laws {
   const { age } = options;
   if (age === undefined) {
     throw new InputError('An aging model needs the option "age" (--age on the command line).');
   }
-  const { blocks, warnings } = agingBlocks(route, options);
+  const { blocks, warnings } = agingBlocks(route, options, caller);
   const known = new Map(
     [...new Set(blocks)].map((block) => [
       block,
@@ -126,8 +119,8 @@ function agingLaws(route: Route, options: KeyRateOptions): Laws {
   return { laws: blocks.map((block) => known.get(block) as PartLaw), warnings };
 }
 
-export function assignLaws(route: Route, options: KeyRateOptions): Laws {
-  const given = (...names: (keyof KeyRateOptions)[]): string | undefined =>
+export function assignLaws(route: Route, options: HardwareOptions, caller: string): Laws {
+  const given = (...names: (keyof HardwareOptions)[]): string | undefined =>
     names.find((name) => options[name] !== undefined);
   const aged = given("aging", "age");
   const repaired = given("repair", "previous");
@@ -139,6 +132,6 @@ export function assignLaws(route: Route, options: KeyRateOptions): Laws {
         "Give reliabilities, or aging, or repair.",
     );
   }
-  if (aged) return agingLaws(route, options);
-  return repaired ? repairLaws(route, options) : fixedLaws(route, options);
+  if (aged) return agingLaws(route, options, caller);
+  return repaired ? repairLaws(route, options, caller) : fixedLaws(route, options);
 }

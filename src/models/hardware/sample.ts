@@ -1,17 +1,17 @@
 // Draws configurations in which the terminals are connected, each with the chance of that. Broken
 // ones add nothing to a mean rate, so a network that seldom works costs no more draws.
-import { LimitError } from "../../../base/errors.js";
-import { withinBudget } from "../../../exact/budget.js";
-import { WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
-import { worksWhen } from "../../../exact/walk/downward.js";
-import { evaluateNodes, sumUpward, weightsOf } from "../../../exact/walk/upward.js";
-import type { Chance } from "../../../numeric/chance.js";
-import { positionAmong, type Random } from "../../../numeric/simulation/random.js";
-import { connectivity, total, type PartLaw, type Problem } from "../problem.js";
-import { PathSearch } from "./path-search.js";
+import { LimitError } from "../../base/errors.js";
+import { withinBudget } from "../../exact/budget.js";
+import { WORKS, type Diagram } from "../../exact/diagram/diagram.js";
+import { worksWhen } from "../../exact/walk/downward.js";
+import { evaluateNodes, sumUpward, weightsOf } from "../../exact/walk/upward.js";
+import type { Chance } from "../../numeric/chance.js";
+import { positionAmong, type Random } from "../../numeric/simulation/random.js";
+import { connectivity, connects, liveConnections, type Hardware } from "./hardware.js";
+import { total, type PartLaw } from "./states.js";
 
 export interface Draw {
-  /** The working connections of every part. */
+  /** The connections of each edge that can be used. Past the memory budget they may join no path. */
   readonly connections: readonly number[];
   /** What its rate is multiplied by, for the mean over draws to be the mean rate. */
   readonly weight: number;
@@ -50,27 +50,23 @@ function drawConnections(law: PartLaw, side: keyof Chance, random: Random): numb
 }
 
 /** Without a diagram, earlier states are drawn until one meets the condition. */
-function rejectionSampler(problem: Problem, earlier: Chance[]): (random: Random) => boolean[] {
-  const search = new PathSearch(problem);
-  const nodesFrom = problem.ends.length;
+function rejectionSampler(hardware: Hardware, earlier: Chance[]): (random: Random) => boolean[] {
   return (random) => {
     for (let tries = 0; tries < MOST_REJECTIONS; tries++) {
       const worked = earlier.map(({ fails }) => random() > fails);
-      const usable = problem.ends.map(([a, b], edge) =>
-        Number(worked[edge] && worked[nodesFrom + a] && worked[nodesFrom + b]),
-      );
-      if (search.connects(usable) === (problem.previous === "works")) return worked;
+      const usable = liveConnections(hardware, worked.map(Number));
+      if (connects(hardware, usable) === (hardware.previous === "works")) return worked;
     }
     throw new LimitError(
       `That previous state did not occur in ${MOST_REJECTIONS} tries, and the network's diagram, ` +
-        `which would find it, needs more than ${problem.memory} MB. Raise the option "memory" (--memory MB).`,
+        `which would find it, needs more than ${hardware.memory} MB. Raise the option "memory" (--memory MB).`,
     );
   };
 }
 
-export function configurationSampler(problem: Problem): (random: Random) => Draw {
-  const { laws, previous } = problem;
-  const diagram = withinBudget(() => connectivity(problem));
+export function configurationSampler(hardware: Hardware): (random: Random) => Draw {
+  const { laws, previous } = hardware;
+  const diagram = withinBudget(() => connectivity(hardware));
   const earlier = laws.map(total);
   const given = (worked: readonly boolean[]): ((random: Random) => Draw) => {
     const sides = worked.map((did) => (did ? "works" : "fails"));
@@ -78,20 +74,20 @@ export function configurationSampler(problem: Problem): (random: Random) => Draw
     const onward = diagram && sumUpward(diagram, weightsOf(chances), WORKS);
     return (random) => {
       const weight = diagram && onward ? onward[diagram.root] : 1;
-      if (weight === 0) return { connections: laws.map(() => 0), weight };
+      if (weight === 0) return { connections: hardware.ends.map(() => 0), weight };
       const working =
         diagram && onward
           ? drawWorking(diagram, chances, onward, random)
           : chances.map(({ works }) => random() < works);
-      const connections = laws.map((law, part) =>
+      const parts = laws.map((law, part) =>
         working[part] ? drawConnections(law, sides[part], random) : 0,
       );
-      return { connections, weight };
+      return { connections: liveConnections(hardware, parts), weight };
     };
   };
   if (earlier.every(({ fails }) => fails === 0)) return given(laws.map(() => true));
   if (!diagram) {
-    const drawEarlier = rejectionSampler(problem, earlier);
+    const drawEarlier = rejectionSampler(hardware, earlier);
     return (random) => given(drawEarlier(random))(random);
   }
   const condition = evaluateNodes(diagram, earlier)[previous];

@@ -4,8 +4,7 @@ import { LimitError, quote } from "../../base/errors.js";
 import { DisjointSets } from "../../network/disjoint-sets.js";
 import type { Route } from "../../network/network.js";
 import { isStation } from "../../network/part.js";
-import type { Chance } from "../../numeric/chance.js";
-import { total, type PartLaw, type PartState } from "./problem.js";
+import { asGate, smallerOf, type PartLaw } from "./states.js";
 
 /** What lies between two memories: usually one edge. All members are positions in the network. */
 export interface Span {
@@ -13,8 +12,6 @@ export interface Span {
   readonly stations: number[];
   readonly ends: number[];
 }
-
-const NEVER: Chance = { works: 0, fails: 0 };
 
 /** For each station that is no terminal, the positions in `edges` of its fibres. */
 function fibresAtStations(
@@ -78,42 +75,12 @@ export function spanName({ network }: Route, { edges, stations, ends }: Span): s
   return `${named(ends).join("–")} via ${named(stations).join(", ")}`;
 }
 
-/** The chance of two states together, split by whether both parts worked a step earlier. */
-function both(a: Chance, b: Chance): Chance {
-  return { works: a.works * b.works, fails: a.fails * (b.works + b.fails) + a.works * b.fails };
-}
-
-/** The law of the smaller of two independent counts of connections. */
-function smallerOf(first: PartLaw, second: PartLaw): PartLaw {
-  const [a, b] = [first, second].map(
-    (law) => new Map(law.map((state) => [state.connections, state])),
-  );
-  const counts = [...new Set([...a.keys(), ...b.keys()])].sort((x, y) => y - x);
-  const states: PartState[] = [];
-  let aAbove = NEVER;
-  let bFromHere = NEVER;
-  for (const connections of counts) {
-    const aHere = a.get(connections) ?? NEVER;
-    const bHere = b.get(connections) ?? NEVER;
-    bFromHere = total([bFromHere, bHere]);
-    const chance = total([both(aHere, bFromHere), both(aAbove, bHere)]);
-    if (chance.works + chance.fails > 0) states.push({ connections, ...chance });
-    aAbove = total([aAbove, aHere]);
-  }
-  return states.reverse();
-}
-
 /** A span has as many connections as its weaker fibre, and none while a station is broken. */
 export function spanLaw(
   route: Route,
   { edges, stations }: Span,
   laws: readonly PartLaw[],
 ): PartLaw {
-  const gates = stations.map((node) =>
-    laws[route.partOfNode(node)].map((state) => ({
-      ...state,
-      connections: state.connections > 0 ? Infinity : 0,
-    })),
-  );
+  const gates = stations.map((node) => asGate(laws[route.partOfNode(node)]));
   return [...edges.map((edge) => laws[edge]), ...gates].reduce(smallerOf);
 }

@@ -1,0 +1,93 @@
+// The flags that every command about key rates shares: which parts work, and what the links are like.
+import type {
+  FibreOptions,
+  HardwareOptions,
+  LinkOptions,
+  PartStateOptions,
+} from "../../models/hardware/options.js";
+import { PREVIOUS_STATES } from "../../models/repair/exact/previous-step.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
+import type { Arguments } from "../arguments.js";
+import type { Options } from "../command.js";
+import { defaultOf, flagsOf } from "./attributes.js";
+import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "./chances.js";
+import { AGING_PART_OPTIONS } from "./law-flags.js";
+import { agingParts } from "./laws.js";
+import { REPAIR_OPTIONS, repairValues } from "./repair.js";
+
+const AT_AN_AGE: Options = {
+  age: { value: "T", help: "the hardware's age, in the unit of its law, which is one of these:" },
+  ...AGING_PART_OPTIONS,
+};
+
+const PREVIOUS: Options = {
+  previous: { value: "up|down", help: "the system's state one repair step earlier" },
+};
+
+export const PART_STATE_FLAGS: Options = {
+  ...MULTIPLICITY_OPTION,
+  ...RELIABILITY_OPTIONS,
+  ...AT_AN_AGE,
+  ...REPAIR_OPTIONS,
+};
+
+export const HARDWARE_FLAGS: Options = {
+  ...PART_STATE_FLAGS,
+  ...PREVIOUS,
+  memory: { value: "MB", help: "budget for the diagram of connectivity (default 64)" },
+};
+
+export const FIBRE_FLAGS: Options = {
+  ...flagsOf([ATTRIBUTES.length]),
+  attenuation: {
+    value: "KM",
+    help: "attenuation length, for edges without their own dB/km (default 22)",
+  },
+  step: { value: "S", help: "one step in seconds (default 2L/c for the longest edge)" },
+};
+
+export const LINK_FLAGS: Options = {
+  "p-gen": { value: "P", help: "a connection's chance of a link per step (default: from length)" },
+  ...FIBRE_FLAGS,
+};
+
+/** Reads PART_STATE_FLAGS. */
+export function partStateOptions(args: Arguments): PartStateOptions {
+  const models = [{ ...REPAIR_OPTIONS, ...PREVIOUS }, AT_AN_AGE, RELIABILITY_OPTIONS];
+  const given = models.map((options) => Object.keys(options).find((name) => args.has(name)));
+  args.exclusive(...given.filter((name) => name !== undefined));
+  const [repaired, aged] = given;
+  return {
+    ...chanceOptions(args),
+    // The multiplicity stands beside the model, and may be given only once.
+    aging: aged ? { ...agingParts(args), multiplicity: undefined } : undefined,
+    age: args.number("age"),
+    repair: repaired ? repairValues(args) : undefined,
+  };
+}
+
+/** Reads HARDWARE_FLAGS. */
+export function hardwareOptions(args: Arguments): HardwareOptions {
+  return {
+    ...partStateOptions(args),
+    previous: args.choice("previous", PREVIOUS_STATES),
+    memory: args.number("memory"),
+  };
+}
+
+/** Reads FIBRE_FLAGS. */
+export function fibreOptions(args: Arguments): FibreOptions {
+  return {
+    length: defaultOf(args, ATTRIBUTES.length),
+    attenuationLength: args.number("attenuation"),
+    step: args.number("step"),
+  };
+}
+
+/** Reads LINK_FLAGS. */
+export function linkOptions(args: Arguments): LinkOptions {
+  return {
+    ...fibreOptions(args),
+    generationProbability: args.number("p-gen"),
+  };
+}

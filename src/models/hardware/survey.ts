@@ -1,0 +1,78 @@
+// From a route and options to its hardware: the part of the network that can carry a path.
+import { InputError, quote } from "../../base/errors.js";
+import { graphOf, type Graph } from "../../exact/graph.js";
+import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
+import type { Route } from "../../network/network.js";
+import { Repair } from "../repair/result.js";
+import type { Hardware } from "./hardware.js";
+import type { HardwareOptions } from "./options.js";
+import { assignLaws } from "./parts.js";
+import { canWork, type PartLaw } from "./states.js";
+import { checkStations, spanLaw, spanName, spansOf, type Span } from "./stations.js";
+
+const DEFAULT_MEMORY_MB = 64;
+
+/** The hardware, and where it lies in the route's network. */
+export interface Survey {
+  readonly hardware: Hardware;
+  /** What each of the hardware's edges is made of. */
+  readonly spans: readonly Span[];
+  readonly edgeNames: readonly string[];
+  /** The position in the network of each of the hardware's nodes. */
+  readonly nodes: readonly number[];
+  readonly warnings: readonly string[];
+}
+
+/** The values of the edges that lie on a path between the terminals, ascending. */
+export function edgesOnPaths({ nodes, edges }: Graph<number>): number[] {
+  const factors = splitIntoMeshes({
+    nodes: nodes.map(({ terminal }) => ({ terminal, value: undefined })),
+    edges: edges.map(({ a, b, value }) => ({ a, b, value })),
+  });
+  if (!factors) return [];
+  const inMeshes = factors.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
+  return factors.required.concat(inMeshes).sort((a, b) => a - b);
+}
+
+/** The edges that lie on a path of parts that can work. */
+function usefulEdges(route: Route, laws: readonly PartLaw[]): number[] {
+  const { nodes, edges } = graphOf(route, () => false);
+  const usable = edges.filter(({ a, b, value }) =>
+    [value, route.partOfNode(a), route.partOfNode(b)].every((part) => canWork(laws[part])),
+  );
+  return edgesOnPaths({ nodes, edges: usable });
+}
+
+/** The options must have passed `checkValues`. `caller` names the user's function in errors. */
+export function surveyHardware(route: Route, options: HardwareOptions, caller: string): Survey {
+  const { terminals } = route;
+  if (terminals.length !== 2) {
+    throw new InputError(
+      `A key is shared by two terminals, but ${quote(route.name)} has ${terminals.length}. ` +
+        "Choose two, with .between(a, b) or --from A --to B.",
+    );
+  }
+  const { laws, warnings } = assignLaws(route, options, caller);
+  const chosen = usefulEdges(route, laws);
+  const aboutStations = checkStations(route, chosen);
+  const spans = spansOf(route, chosen);
+  const nodes = [...new Set([...terminals, ...spans.flatMap(({ ends }) => ends)])];
+  const numbers = new Map(nodes.map((node, at) => [node, at]));
+  const renumber = (node: number): number => numbers.get(node) as number;
+  const { repair } = options;
+  const hardware: Hardware = {
+    nodes: nodes.length,
+    ends: spans.map(({ ends: [a, b] }) => [renumber(a), renumber(b)]),
+    laws: [
+      ...spans.map((span) => spanLaw(route, span, laws)),
+      ...nodes.map((node) => laws[route.partOfNode(node)]),
+    ],
+    previous: options.previous === "down" ? "fails" : "works",
+    memory:
+      options.memory ??
+      (repair instanceof Repair ? undefined : repair?.memory) ??
+      DEFAULT_MEMORY_MB,
+  };
+  const edgeNames = spans.map((span) => spanName(route, span));
+  return { hardware, spans, edgeNames, nodes, warnings: [...warnings, ...aboutStations] };
+}
