@@ -49,6 +49,7 @@ export const FIBRE_FLAGS: Options = {
 export const LINK_FLAGS: Options = {
   "p-gen": { value: "P", help: "a connection's chance of a link per step (default: from length)" },
   ...FIBRE_FLAGS,
+  ...flagsOf([ATTRIBUTES.linkVisibility, ATTRIBUTES.swapSuccess, ATTRIBUTES.swapNoise]),
 };
 
 /** Reads PART_STATE_FLAGS. */
@@ -89,5 +90,8 @@ export function linkOptions(args: Arguments): LinkOptions {
   return {
     ...fibreOptions(args),
     generationProbability: args.number("p-gen"),
+    linkVisibility: defaultOf(args, ATTRIBUTES.linkVisibility),
+    swapSuccess: defaultOf(args, ATTRIBUTES.swapSuccess, "node"),
+    swapNoise: defaultOf(args, ATTRIBUTES.swapNoise, "node"),
   };
 }

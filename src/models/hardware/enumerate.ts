@@ -4,9 +4,9 @@ import { evaluate } from "../../exact/walk/upward.js";
 import {
   conditionChance,
   connectivity,
+  edgesOfParts,
   graphOfHardware,
   liveConnections,
-  partOfRisk,
   type Hardware,
 } from "./hardware.js";
 import { total } from "./states.js";
@@ -23,19 +23,6 @@ export interface Configuration {
 const STEPS_PER_CONFIGURATION = 1000;
 /** The search recurses once for each part that has several states. */
 const MOST_BRANCHING_PARTS = 2000;
-
-/** Per part, the edges that it takes down. */
-export function edgesOfParts(hardware: Hardware): number[][] {
-  const { ends, laws, risks } = hardware;
-  const edges = laws.map((): number[] => []);
-  ends.forEach(([a, b], edge) => {
-    for (const part of [edge, ends.length + a, ends.length + b]) edges[part].push(edge);
-  });
-  risks?.forEach((members, risk) => {
-    edges[partOfRisk(hardware, risk)] = [...members];
-  });
-  return edges;
-}
 
 /** The configurations, likeliest first, or undefined if there are more than `most` or too many cases. */
 export function listConfigurations(hardware: Hardware, most: number): Configuration[] | undefined {

@@ -17,7 +17,7 @@ export interface Hardware {
   readonly ends: readonly (readonly [number, number])[];
   /** The laws of its parts: the edges, then the nodes, then the risks. */
   readonly laws: readonly PartLaw[];
-  /** Per risk, the edges that it takes down. Absent if no risk can fail. */
+  /** Per risk, the edges that it takes down, in the order of `membersOf`. Absent if no risk can fail. */
   readonly risks?: readonly (readonly number[])[];
   /** The side of each state's chance on which a mean is conditioned. */
   readonly previous: keyof Chance;
@@ -31,6 +31,27 @@ const LEAST_CONDITION = 1e-280;
 /** The position among the parts of one of the risks. */
 export function partOfRisk({ ends, nodes }: Hardware, risk: number): number {
   return ends.length + nodes + risk;
+}
+
+/** From each edge's risks to each risk's edges. Risks come by first mention, as a network orders them. */
+export function membersOf(risksOfEdges: readonly (readonly number[])[]): Map<number, number[]> {
+  const members = new Map<number, number[]>();
+  risksOfEdges.forEach((risks, edge) => {
+    for (const risk of new Set(risks)) {
+      if (!members.has(risk)) members.set(risk, []);
+      members.get(risk)?.push(edge);
+    }
+  });
+  return members;
+}
+
+/** Per part, the edges that it takes down. */
+export function edgesOfParts({ ends, nodes, risks = [] }: Hardware): (readonly number[])[] {
+  const ofNodes = Array.from({ length: nodes }, (): number[] => []);
+  ends.forEach((pair, edge) => {
+    for (const node of pair) ofNodes[node].push(edge);
+  });
+  return [...ends.map((_, edge) => [edge]), ...ofNodes, ...risks];
 }
 
 /** Whether there is one configuration only. */
@@ -72,9 +93,14 @@ export function connects({ nodes, ends }: Hardware, values: readonly number[]): 
 }
 
 /** The diagram of whether the terminals are connected, over the hardware's parts. */
-export function connectivity({ nodes, ends, laws, memory }: Hardware): Diagram {
-  const route = numberedNetwork(nodes, ends).between(0, 1);
-  return compile(route, (part) => canFail(laws[part]), memory);
+export function connectivity({ nodes, ends, laws, risks, memory }: Hardware): Diagram {
+  const plain = numberedNetwork(nodes, ends);
+  const members = risks?.map((edges, risk) => [
+    `risk ${risk}`,
+    edges.map((edge) => plain.edges[edge].name),
+  ]);
+  const network = members ? plain.withRisks(Object.fromEntries(members)) : plain;
+  return compile(network.between(0, 1), (part) => canFail(laws[part]), memory);
 }
 
 /** The chance of the state that the system is said to have been in a step earlier. */

@@ -38,7 +38,7 @@ export function assignLinks(route: Route, survey: Survey, options: LinkOptions):
   const { generationProbability: given } = options;
   const fibres = new Fibres(route, options, GENERATION);
   const faint: string[] = [];
-  const intensityOfSpan = ({ edges }: Span): number => {
+  const intensityOfSpan = ({ edges, stations }: Span): number => {
     let chance = 1;
     let isSwitchedOff = false;
     // One number is that of a whole link, also of one that runs through a station.
@@ -49,6 +49,11 @@ export function assignLinks(route: Route, survey: Survey, options: LinkOptions):
         value === undefined
           ? fibres.transmission(edge)
           : checkProbability(value, `The generation probability of ${describePart(parts[edge])}`);
+    }
+    for (const station of typeof given === "number" ? [] : stations) {
+      const { swapSuccess = 1 } = route.network.nodes[station];
+      isSwitchedOff ||= swapSuccess === 0;
+      chance *= swapSuccess;
     }
     if (chance >= LEAST_GENERATION) return Math.min(INSTANT, -Math.log1p(-chance));
     if (!isSwitchedOff) faint.push(describePart(parts[edges[0]]));

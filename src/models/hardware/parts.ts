@@ -20,6 +20,8 @@ import { ALWAYS_WORKING, lawOf, type PartLaw } from "./states.js";
 export interface Laws {
   /** The law of each of `route.parts`. */
   readonly laws: readonly PartLaw[];
+  /** The connections that each has when all work. */
+  readonly multiplicities: readonly number[];
   readonly warnings: readonly string[];
 }
 
@@ -32,7 +34,7 @@ function fixedLaws(route: Route, options: HardwareOptions): Laws {
     known.set(key, law);
     return law;
   });
-  return { laws, warnings };
+  return { laws, multiplicities, warnings };
 }
 
 /** A model's own options, with the multiplicity from beside them if they have none. */
@@ -89,7 +91,7 @@ function repairLaws(route: Route, options: HardwareOptions, caller: string): Law
       return previous ? lawOf(worked, broken) : lawOf(worked.map((one, at) => one + broken[at]));
     }),
   );
-  return { laws, warnings };
+  return { laws, multiplicities: blocks.map((block) => block.multiplicity), warnings };
 }
 
 function agingBlocks(route: Route, options: HardwareOptions, caller: string): AssignedBlocks {
@@ -116,7 +118,11 @@ function agingLaws(route: Route, options: HardwareOptions, caller: string): Laws
       block ? lawOf(logDistribution(block, age).map(Math.exp)) : ALWAYS_WORKING,
     ]),
   );
-  return { laws: blocks.map((block) => known.get(block) as PartLaw), warnings };
+  return {
+    laws: blocks.map((block) => known.get(block) as PartLaw),
+    multiplicities: blocks.map((block) => block?.multiplicity ?? 1),
+    warnings,
+  };
 }
 
 export function assignLaws(route: Route, options: HardwareOptions, caller: string): Laws {
@@ -124,7 +130,7 @@ export function assignLaws(route: Route, options: HardwareOptions, caller: strin
     names.find((name) => options[name] !== undefined);
   const aged = given("aging", "age");
   const repaired = given("repair", "previous");
-  const models = [given("edge", "node", "parts"), aged, repaired];
+  const models = [given("edge", "node", "risk", "parts"), aged, repaired];
   const [first, second] = models.filter((name) => name !== undefined);
   if (second) {
     throw new InputError(

@@ -4,10 +4,10 @@ import { graphOf, type Graph } from "../../exact/graph.js";
 import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import type { Route } from "../../network/network.js";
 import { Repair } from "../repair/result.js";
-import type { Hardware } from "./hardware.js";
+import { membersOf, type Hardware } from "./hardware.js";
 import type { HardwareOptions } from "./options.js";
 import { assignLaws } from "./parts.js";
-import { canWork, type PartLaw } from "./states.js";
+import { canFail, canWork, type PartLaw } from "./states.js";
 import { checkStations, spanLaw, spanName, spansOf, type Span } from "./stations.js";
 
 const DEFAULT_MEMORY_MB = 64;
@@ -18,6 +18,8 @@ export interface Survey {
   /** What each of the hardware's edges is made of. */
   readonly spans: readonly Span[];
   readonly edgeNames: readonly string[];
+  /** The connections that each edge has when all work. */
+  readonly multiplicities: readonly number[];
   /** The position in the network of each of the hardware's nodes. */
   readonly nodes: readonly number[];
   readonly warnings: readonly string[];
@@ -34,17 +36,25 @@ export function edgesOnPaths({ nodes, edges }: Graph<number>): number[] {
   return factors.required.concat(inMeshes).sort((a, b) => a - b);
 }
 
-/** The edges that lie on a path of parts that can work. */
-function usefulEdges(route: Route, laws: readonly PartLaw[]): number[] {
-  const { nodes, edges } = graphOf(route, () => false);
-  const usable = edges.filter(({ a, b, value }) =>
-    [value, route.partOfNode(a), route.partOfNode(b)].every((part) => canWork(laws[part])),
-  );
-  return edgesOnPaths({ nodes, edges: usable });
+/** The edges that lie on a path of parts that can work. `graph` is the route's, with its risks. */
+function usefulEdges(route: Route, graph: Graph<number>, laws: readonly PartLaw[]): number[] {
+  const usable = graph.edges.filter(({ a, b, value, risks = [] }) => {
+    const needed = [value, route.partOfNode(a), route.partOfNode(b), ...risks.map(({ id }) => id)];
+    return needed.every((part) => canWork(laws[part]));
+  });
+  return edgesOnPaths({ nodes: graph.nodes, edges: usable });
 }
 
-/** The options must have passed `checkValues`. `caller` names the user's function in errors. */
-export function surveyHardware(route: Route, options: HardwareOptions, caller: string): Survey {
+/**
+ * The options must have passed `checkValues`. `caller` names the user's function in errors. Parts
+ * that never work are left out, unless `withBrokenParts`.
+ */
+export function surveyHardware(
+  route: Route,
+  options: HardwareOptions,
+  caller: string,
+  { withBrokenParts = false }: { readonly withBrokenParts?: boolean } = {},
+): Survey {
   const { terminals } = route;
   if (terminals.length !== 2) {
     throw new InputError(
@@ -52,13 +62,17 @@ export function surveyHardware(route: Route, options: HardwareOptions, caller: s
         "Choose two, with .between(a, b) or --from A --to B.",
     );
   }
-  const { laws, warnings } = assignLaws(route, options, caller);
-  const chosen = usefulEdges(route, laws);
+  const { laws, multiplicities, warnings } = assignLaws(route, options, caller);
+  const graph = graphOf(route, (part) => canFail(laws[part]));
+  const chosen = withBrokenParts ? edgesOnPaths(graph) : usefulEdges(route, graph, laws);
   const aboutStations = checkStations(route, chosen);
   const spans = spansOf(route, chosen);
   const nodes = [...new Set([...terminals, ...spans.flatMap(({ ends }) => ends)])];
   const numbers = new Map(nodes.map((node, at) => [node, at]));
   const renumber = (node: number): number => numbers.get(node) as number;
+  const risksOfSpan = ({ edges }: Span): number[] =>
+    edges.flatMap((edge) => graph.edges[edge].risks ?? []).map(({ id }) => id);
+  const risks = membersOf(spans.map(risksOfSpan));
   const { repair } = options;
   const hardware: Hardware = {
     nodes: nodes.length,
@@ -66,13 +80,23 @@ export function surveyHardware(route: Route, options: HardwareOptions, caller: s
     laws: [
       ...spans.map((span) => spanLaw(route, span, laws)),
       ...nodes.map((node) => laws[route.partOfNode(node)]),
+      ...[...risks.keys()].map((part) => laws[part]),
     ],
+    risks: risks.size > 0 ? [...risks.values()] : undefined,
     previous: options.previous === "down" ? "fails" : "works",
     memory:
       options.memory ??
       (repair instanceof Repair ? undefined : repair?.memory) ??
       DEFAULT_MEMORY_MB,
   };
-  const edgeNames = spans.map((span) => spanName(route, span));
-  return { hardware, spans, edgeNames, nodes, warnings: [...warnings, ...aboutStations] };
+  return {
+    hardware,
+    spans,
+    edgeNames: spans.map((span) => spanName(route, span)),
+    multiplicities: spans.map(({ edges }) =>
+      Math.min(...edges.map((edge) => multiplicities[edge])),
+    ),
+    nodes,
+    warnings: [...warnings, ...aboutStations],
+  };
 }

@@ -19,8 +19,12 @@ export interface Waiting {
   /** No attempt lasts longer, to the accuracy of the rest. */
   readonly horizon: number;
   attempt(cutoff: number): Attempt;
-  /** P(T = step). */
+  /** The chance that it delivers a pair at this step. */
   chanceAt(step: number): number;
+  /** The chance that it ends at this step with a failed swap. Absent if no swap can fail. */
+  readonly lossAt?: (step: number) => number;
+  /** No pair has a higher visibility. By default 1. */
+  readonly purest?: number;
 }
 
 export interface RateCurve {

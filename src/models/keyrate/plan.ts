@@ -10,6 +10,7 @@ import { checkValues, idleOptions } from "../hardware/options.js";
 import { DISCONNECTED } from "./curve.js";
 import { solve, type Solution } from "./exact/solve.js";
 import { buildStages, type Stages } from "./exact/stages.js";
+import { isLossy } from "./noise.js";
 import { KEY_RATE_CHECKS, type KeyRateOptions } from "./options.js";
 import { pose, type Posed } from "./pose.js";
 import { outline, type Outline, type Problem } from "./problem.js";
@@ -47,7 +48,7 @@ function chooseSampling(
 ): KeySampling {
   const { samples = DEFAULT_SAMPLES } = options;
   const seed = checkSeed(options.seed);
-  if (isFixed(problem)) return { runs: samples, seed };
+  if (isFixed(problem)) return { runs: samples, seed, lossy: isLossy(problem.noise) || undefined };
   const { draws = Math.max(DEFAULT_DRAWS, Math.round(Math.sqrt(samples))) } = options;
   if (exactRates) return { draws, seed };
   return { draws, runs: Math.max(LEAST_RUNS, 2 * Math.ceil(samples / draws / 2)), seed };
@@ -72,7 +73,8 @@ export function planKeyRate(
   const posed = pose(route, options);
   const { problem, step, coherenceTime } = posed;
   const { method, cutoffs, previous } = options;
-  const facts = { system: route.name, step, coherenceTime, cutoffs, warnings: posed.warnings };
+  const { purest, warnings: noted } = posed;
+  const facts = { system: route.name, step, coherenceTime, cutoffs, purest, warnings: noted };
   if (!posed.possible) return new KeyRate(facts, DISCONNECTED);
   if (previous) checkCondition(problem);
 

@@ -3,6 +3,7 @@ import { incidence, otherEnd, type Graph, type GraphEdge } from "../../exact/gra
 import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import { graphOfHardware, type Hardware } from "../hardware/hardware.js";
 import { intensityOf } from "../hardware/links.js";
+import type { EdgeNoise } from "./noise.js";
 
 export interface Problem extends Hardware {
   /** Per edge, the intensity of one connection: −ln(1 − P_gen). Those of several connections add up. */
@@ -10,6 +11,8 @@ export interface Problem extends Hardware {
   /** The step over the coherence time. */
   readonly decay: number;
   readonly pathRule: "shortest" | "freshest";
+  /** Absent if links and swaps are perfect. */
+  readonly noise?: EdgeNoise;
 }
 
 /** A part of the network that every path crosses from `entry` to `exit`, by a choice of ways. */

@@ -1,11 +1,12 @@
 // The protocol of Weinbrenner et al., Appendix D. An attempt ends at step T, when a path first has
-// a link on every edge, with the visibility W. At the cut-off it is erased and starts again.
+// a link on every edge, with the visibility W. At the cut-off it is erased and starts again,
+// as it does if one of the path's swaps fails. D is 1 if all of them succeed, and else 0.
 
 /** What one attempt with a cut-off c yields on average. Every figure of merit follows from it. */
 export type Attempt = readonly [
-  /** P(T ≤ c). */
+  /** E[D · 1(T ≤ c)]. */
   success: number,
-  /** E[W · 1(T ≤ c)]. */
+  /** E[D · W · 1(T ≤ c)]. */
   visibility: number,
   /** E[min(T, c)], in steps. */
   duration: number,
@@ -13,6 +14,9 @@ export type Attempt = readonly [
 
 /** A chance of success below this has lost digits to underflow, and counts as none. */
 export const LEAST_SUCCESS = 1e-280;
+
+/** BB84 gives key only above this visibility, at which its error rate is 11 %. */
+export const LEAST_VISIBILITY = 0.779944;
 
 /** 1 − 2h((1 − w)/2), which is negative where BB84 gives no key. */
 export function keyBalance(visibility: number): number {

@@ -1,9 +1,10 @@
 import { bindMethods } from "../../base/bind-methods.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
+import { formatNumber } from "../../numeric/format.js";
 import type { RateCurve, Reading } from "./curve.js";
 import { checkCutoff, checkCutoffs } from "./options.js";
-import { LEAST_SUCCESS, secretFraction } from "./protocol.js";
+import { LEAST_SUCCESS, LEAST_VISIBILITY, secretFraction } from "./protocol.js";
 import type {
   BestCutoff,
   CutoffKnowledge,
@@ -19,6 +20,8 @@ export interface KeyRateFacts {
   readonly step: number;
   readonly coherenceTime: number;
   readonly cutoffs?: readonly number[];
+  /** With noise: the highest visibility that fresh links give on a path, or null if no path delivers. */
+  readonly purest?: number | null;
   readonly warnings: readonly string[];
   readonly sampling?: { readonly draws?: number; readonly runs?: number; readonly seed: number };
 }
@@ -57,7 +60,11 @@ function spreadOver({ best, horizon, read }: RateCurve): number[] {
   return Array.from({ length: Math.ceil(last / stride) }, (_, at) => (at + 1) * stride);
 }
 
-function reasonFor({ best, horizon }: RateCurve, simulated: boolean): string | null {
+function reasonFor(
+  { best, horizon }: RateCurve,
+  { sampling, purest }: KeyRateFacts,
+): string | null {
+  const simulated = sampling !== undefined;
   if (best === Infinity) {
     return `No finite cut-off beats having none${simulated ? " by more than the sampling error" : ""}.`;
   }
@@ -65,10 +72,21 @@ function reasonFor({ best, horizon }: RateCurve, simulated: boolean): string | n
   if (horizon === 0) {
     return "No cut-off gives any key: no path of working edges joins the terminals, or the chance of one is too small for floating point.";
   }
-  return simulated
-    ? "No cut-off gave any key in the samples. A rate too small for them to show may remain."
-    : "No cut-off gives any key: one short enough to keep the visibility is met with a chance " +
-        `below ${LEAST_SUCCESS}.`;
+  if (purest === null)
+    return "No cut-off gives any key: every path has a swap that never succeeds.";
+  if (purest !== undefined && secretFraction(purest) === 0) {
+    return (
+      "No cut-off gives any key: even fresh links deliver a visibility of at most " +
+      `${formatNumber(purest)}, and BB84 needs more than ${LEAST_VISIBILITY}.`
+    );
+  }
+  if (simulated) {
+    return "No cut-off gave any key in the samples. A rate too small for them to show may remain.";
+  }
+  const rare = `met with a chance below ${LEAST_SUCCESS}.`;
+  return purest === undefined
+    ? `No cut-off gives any key: one short enough to keep the visibility is ${rare}`
+    : `No cut-off gives any key: at each, the pairs are too noisy or it is ${rare}`;
 }
 
 /** Secret-key rates over cut-offs: of one configuration, or their mean over many. */
@@ -109,7 +127,7 @@ export class KeyRate {
     this.coherenceTime = facts.coherenceTime;
     const fixed = inSeconds(curve.read(curve.best ?? 1), step);
     this.best = Object.freeze({ cutoff: curve.best, ...fixed });
-    this.undefinedReason = reasonFor(curve, sampling !== undefined);
+    this.undefinedReason = reasonFor(curve, facts);
     this.points = Object.freeze((facts.cutoffs ?? spreadOver(curve)).map((one) => this.at(one)));
     const own = curve.informed && inSeconds(curve.informed, step);
     // Rounding or sampling can put it below the rate of a fixed cut-off, where it never is.
@@ -132,7 +150,8 @@ export class KeyRate {
     const attempt = this.curve.waiting?.attempt(cutoff);
     const [success, weighted, duration] = attempt ?? [0, 0, 0];
     const visibility = success < LEAST_SUCCESS ? null : Math.min(1, weighted / success);
-    const successProbability = cutoff < this.curve.horizon ? Math.min(1, success) : 1;
+    const isCertain = cutoff >= this.curve.horizon && !this.curve.waiting?.lossAt;
+    const successProbability = isCertain ? 1 : Math.min(1, success);
     const point = {
       cutoff,
       rate: rate.rate,

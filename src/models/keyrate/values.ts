@@ -23,7 +23,7 @@ export interface BestCutoff extends SecretKeyRate {
 export interface KeyRatePoint extends SecretKeyRate {
   /** The cut-off in steps, or Infinity for none. */
   readonly cutoff: number;
-  /** The chance that an attempt succeeds within the cut-off. */
+  /** The chance that an attempt succeeds within the cut-off, its swaps included. */
   readonly successProbability: number | null;
   /** The mean time in seconds until a pair is delivered, with restarts. */
   readonly waitingTime: number | null;

@@ -1,14 +1,17 @@
-// With restarts, a pair arrives at step kc + t after k failed attempts and one that ends at t.
+// The distribution of the time until a pair is delivered, as a table.
 import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import type { Waiting } from "./curve.js";
 import { checkCutoff, MOST_CUTOFFS } from "./options.js";
 import { LEAST_SUCCESS } from "./protocol.js";
+import { afterCutoffs, afterFailedSwaps, type Arrival } from "./restarts.js";
 import type { WaitingTimeOptions } from "./values.js";
 
 const DEFAULT_ROWS = 500;
 const COVERED = 0.999;
+/** So many mean waiting times cover that share, even if the wait has no memory. */
+const COVERING_MEANS = 7.5;
 
 function checkSteps(steps: unknown): number[] {
   if (!Array.isArray(steps)) throw refusal(steps, "The steps", "a list of whole numbers");
@@ -26,6 +29,14 @@ export function firstStep(holds: (step: number) => boolean): number {
   return step;
 }
 
+/** Evenly spaced steps that cover nearly all arrivals, none of them past `reach`. */
+function evenSteps(arrival: Arrival, reach: number): number[] {
+  const last = firstStep((step) => step >= reach || arrival(step).cumulative >= COVERED);
+  const stride = Math.ceil(last / DEFAULT_ROWS);
+  const rows = Math.min(Math.ceil(last / stride), Math.floor(reach / stride));
+  return Array.from({ length: rows }, (_, row) => (row + 1) * stride);
+}
+
 export function waitingTimeTable(
   waiting: Waiting,
   seconds: number,
@@ -33,27 +44,20 @@ export function waitingTimeTable(
 ): Table {
   checkOptions(options, "waitingTimes", ["cutoff", "steps"]);
   const cutoff = checkCutoff(options.cutoff ?? Infinity);
-  const success = Math.min(1, waiting.attempt(cutoff)[0]);
+  const [success, , duration] = waiting.attempt(cutoff);
   if (success < LEAST_SUCCESS) {
     throw new InputError(
       `No attempt succeeds within the cut-off of ${cutoff}, so no pair arrives.`,
     );
   }
-  const arrival = (step: number): { probability: number; cumulative: number } => {
-    const within = ((step - 1) % cutoff) + 1;
-    const logAllFailed = step > cutoff ? ((step - within) / cutoff) * Math.log1p(-success) : 0;
-    const allFailed = Math.exp(logAllFailed);
-    return {
-      probability: allFailed * waiting.chanceAt(within),
-      cumulative: Math.min(1, allFailed * waiting.attempt(within)[0] - Math.expm1(logAllFailed)),
-    };
-  };
-  const evenly = (): number[] => {
-    const last = firstStep((step) => arrival(step).cumulative >= COVERED);
-    const stride = Math.ceil(last / DEFAULT_ROWS);
-    return Array.from({ length: Math.ceil(last / stride) }, (_, row) => (row + 1) * stride);
-  };
-  const steps = options.steps === undefined ? evenly() : checkSteps(options.steps);
+  const listed = options.steps === undefined ? undefined : checkSteps(options.steps);
+  const { lossAt } = waiting;
+  const covering = Math.ceil((COVERING_MEANS * duration) / success);
+  const reach = listed?.reduce((most, step) => Math.max(most, step), 1) ?? covering;
+  const arrival = lossAt
+    ? afterFailedSwaps(waiting, lossAt, cutoff, reach)
+    : afterCutoffs(waiting, cutoff);
+  const steps = listed ?? evenSteps(arrival, lossAt ? reach : Infinity);
   return new Table(
     steps.map((step) => ({ step, time: step * seconds, ...arrival(step) })),
     ["step", "time", "probability", "cumulative"],

@@ -1,7 +1,8 @@
 // The best of all cut-offs. A mean over configurations can have several peaks, so ranges of
-// cut-offs are halved until a bound rules them out, and every peak that is left is climbed.
+// cut-offs are halved until a bound rules them out, and every peak that is left is climbed. With noise
+// only a narrow window of cut-offs may give key, so the halving goes further until some key is seen.
 import type { Optimum, Waiting } from "../curve.js";
-import { keyPerStep, secretFraction, type Attempt } from "../protocol.js";
+import { keyPerStep, LEAST_SUCCESS, secretFraction, type Attempt } from "../protocol.js";
 
 export interface Weighted {
   readonly probability: number;
@@ -10,6 +11,8 @@ export interface Weighted {
 
 /** A range is not halved further once it spans less than this share of its cut-offs. */
 const RESOLUTION = 1 / 64;
+/** The same while no cut-off has given key. */
+const SEARCH_RESOLUTION = 1 / 4096;
 /** A smaller relative gain over having no cut-off could be rounding. */
 const LEAST_GAIN = 1e-10;
 
@@ -28,20 +31,22 @@ export function meanKey(mixture: readonly Weighted[], cutoff: number): number {
 }
 
 /** No cut-off between two gives more, since all three sums of an attempt grow with the cut-off. */
-function ceiling(low: Attempt, high: Attempt): number {
-  if (high[0] === 0) return 0;
-  const ifAllNewWerePerfect = (low[1] + (high[0] - low[0])) / high[0];
+function ceiling(low: Attempt, high: Attempt, purest: number = 1): number {
+  if (high[0] < LEAST_SUCCESS) return 0;
+  const ifAllNewWerePerfect = (low[1] + purest * (high[0] - low[0])) / high[0];
   const visibility = Math.min(ifAllNewWerePerfect, low[0] > 0 ? high[1] / low[0] : 1);
   return (secretFraction(visibility) * high[0]) / low[2];
 }
 
-/** Ternary search. Equal rates send it down, since past a peak the rate may be 0 throughout. */
-function climb(mixture: readonly Weighted[], from: number, to: number): Optimum[] {
+/** Ternary search. Where the rate is 0 at both probes, it keeps to the cut-off `known` to give key. */
+function climb(mixture: readonly Weighted[], from: number, known: number, to: number): Optimum[] {
   let low = from;
   let high = to;
   while (high - low > Math.max(2, 1e-12 * high)) {
     const third = Math.floor((high - low) / 3);
-    if (meanKey(mixture, low + third) < meanKey(mixture, high - third)) low += third;
+    const lower = meanKey(mixture, low + third);
+    const upper = meanKey(mixture, high - third);
+    if (lower < upper || (lower === 0 && known > high - third)) low += third;
     else high -= third;
   }
   return [low, low + 1, high].map((cutoff) => ({ cutoff, key: meanKey(mixture, cutoff) }));
@@ -64,12 +69,13 @@ export function bestCutoff(mixture: readonly Weighted[]): Optimum {
   const promising = new Set<number>();
   const explore = (low: Probe, high: Probe): void => {
     const bound = mixture.reduce(
-      (sum, { probability }, at) =>
-        sum + probability * ceiling(low.attempts[at], high.attempts[at]),
+      (sum, { probability, waiting }, at) =>
+        sum + probability * ceiling(low.attempts[at], high.attempts[at], waiting.purest),
       0,
     );
     if (bound <= record * (1 + LEAST_GAIN) || high.cutoff - low.cutoff <= 1) return;
-    if (high.cutoff - low.cutoff <= RESOLUTION * low.cutoff) {
+    const resolution = record > 0 ? RESOLUTION : SEARCH_RESOLUTION;
+    if (high.cutoff - low.cutoff <= resolution * low.cutoff) {
       promising.add(low.cutoff).add(high.cutoff);
       return;
     }
@@ -90,7 +96,9 @@ export function bestCutoff(mixture: readonly Weighted[]): Optimum {
     const isPeak =
       point.key >= Math.max(left.key, right.key) &&
       point.key > Math.min(left.key, right.key) * (1 + 1e-12);
-    return isPeak && promising.has(point.cutoff) ? climb(mixture, left.cutoff, right.cutoff) : [];
+    return isPeak && promising.has(point.cutoff)
+      ? climb(mixture, left.cutoff, point.cutoff, right.cutoff)
+      : [];
   });
   const best = [...seen, ...peaks].reduce((a, b) => (b.key > a.key ? b : a));
   if (best.key === 0) return { cutoff: null, key: 0 };

@@ -1,11 +1,14 @@
 // The working configurations, up to symmetry. The rate depends only on which paths each edge lies
-// on, in their order of preference, and on its intensity. Configurations alike in that are merged.
+// on, in their order of preference, on its intensity, and on the noise along each path. Configurations
+// alike in that are merged.
 import { evaluate } from "../../../exact/walk/upward.js";
 import { CERTAIN, type Chance } from "../../../numeric/chance.js";
-import { connectivity } from "../../hardware/hardware.js";
+import { connectivity, edgesOfParts } from "../../hardware/hardware.js";
 import { intensityOf } from "../../hardware/links.js";
 import { jointly, total } from "../../hardware/states.js";
+import { along } from "../noise.js";
 import type { Problem } from "../problem.js";
+import { independentStages, type MeshGroup } from "./risk-groups.js";
 import type { Mesh, Stages } from "./stages.js";
 
 /** Some configurations that share a rate. */
@@ -37,6 +40,12 @@ interface Budget {
   readonly most: number;
 }
 
+type Paths = Mesh["paths"];
+
+const NOISE_DIGITS = 14;
+/** The search recurses once for each part of a group. */
+const MOST_PARTS = 3000;
+
 function merge(into: Map<string, Fragment>, fragment: Fragment): void {
   if (fragment.weight.works + fragment.weight.fails === 0) return;
   const key = [...fragment.shapes]
@@ -63,76 +72,106 @@ function requiredFragments(problem: Problem, part: number): Fragment[] {
   return [...fragments.values()];
 }
 
-function describeMesh(
+/** What noise does to each of a mesh's paths. Rounded, since mirror images multiply in another order. */
+function describeNoise({ noise }: Problem, mesh: Mesh, paths: Paths): string {
+  const described = paths.map((path) => {
+    const edges = path.map((level) => mesh.edges[level]);
+    const { delivery, quality } = along(noise, edges);
+    return `${delivery.toPrecision(NOISE_DIGITS)}*${quality.toPrecision(NOISE_DIGITS)}`;
+  });
+  return `noise:${described}`;
+}
+
+/** `connections` are those of the problem's edges, and `working` the paths that each mesh has left. */
+function describeMeshes(
   problem: Problem,
-  mesh: Mesh,
-  paths: Mesh["paths"],
+  meshes: readonly Mesh[],
+  working: readonly Paths[],
   connections: readonly number[],
 ): Omit<Fragment, "weight"> {
-  const memberships = mesh.edges.map((): number[] => []);
-  paths.forEach((path, rank) => path.forEach((level) => memberships[level].push(rank)));
   const shapes = new Map<string, number>();
-  const choices: string[] = [];
+  const count = (shape: string): unknown => shapes.set(shape, (shapes.get(shape) ?? 0) + 1);
   const edges: [number, number][] = [];
-  mesh.edges.forEach((edge, level) => {
-    if (memberships[level].length === 0) return;
-    const intensity = String(intensityOf(problem.intensities[edge], connections[level]));
-    if (memberships[level].length < paths.length) {
-      choices.push(`${intensity}@${memberships[level]}`);
-    } else shapes.set(intensity, (shapes.get(intensity) ?? 0) + 1);
-    edges.push([edge, connections[level]]);
+  meshes.forEach((mesh, at) => {
+    const paths = working[at];
+    const memberships = mesh.edges.map((): number[] => []);
+    paths.forEach((path, rank) => path.forEach((level) => memberships[level].push(rank)));
+    const choices: string[] = [];
+    mesh.edges.forEach((edge, level) => {
+      if (memberships[level].length === 0) return;
+      const intensity = String(intensityOf(problem.intensities[edge], connections[edge]));
+      if (memberships[level].length === paths.length) count(intensity);
+      else choices.push(`${intensity}@${memberships[level]}`);
+      edges.push([edge, connections[edge]]);
+    });
+    if (problem.noise) choices.push(describeNoise(problem, mesh, paths));
+    if (choices.length > 0) count(choices.sort().join(";"));
   });
-  if (choices.length > 0) shapes.set(choices.sort().join(";"), 1);
   return { shapes, example: { edges } };
 }
 
-/** The chance that the terminals were connected a step earlier, given that of each part. */
-type Hindsight = (earlier: readonly Chance[]) => Chance;
+/** What the groups of meshes in one problem share. */
+interface Search {
+  readonly problem: Problem;
+  readonly budget: Budget;
+  /** Per part, the edges that it takes down. */
+  readonly edgesOf: readonly (readonly number[])[];
+  /** The chance that the terminals were connected a step earlier, given that of each part. */
+  readonly look?: (earlier: readonly Chance[]) => Chance;
+}
 
-function meshFragments(problem: Problem, mesh: Mesh, budget: Budget, look?: Hindsight): Fragment[] {
+function groupFragments({ meshes, risks }: MeshGroup, search: Search): Fragment[] {
+  const { problem, budget, edgesOf, look } = search;
   const fragments = new Map<string, Fragment>();
-  const failing = mesh.relays.filter((part) => problem.laws[part].some((one) => !one.connections));
-  const parts = [...failing, ...mesh.edges];
+  const edges = meshes.flatMap((mesh) => mesh.edges);
+  const gates = [...risks, ...meshes.flatMap((mesh) => mesh.relays)];
+  const failing = gates.filter((part) => problem.laws[part].some((one) => !one.connections));
+  const parts = [...failing, ...edges];
   // The cases in which every edge works are enough to rule out most large meshes at once.
-  const cases = mesh.edges.reduce(
+  const cases = edges.reduce(
     (product, edge) => product * problem.laws[edge].filter((one) => one.connections).length,
-    mesh.edges.length,
+    edges.length,
   );
-  if (cases > budget.steps && mesh.edges.every((edge) => problem.intensities[edge] > 0)) {
+  const isTooLarge = cases > budget.steps && edges.every((edge) => problem.intensities[edge] > 0);
+  if (isTooLarge || parts.length > MOST_PARTS) {
     budget.steps = -1;
+    return [];
   }
   const touched = parts.map((part) =>
-    mesh.edges.map(
-      (edge) => edge === part || problem.ends[edge].includes(part - problem.ends.length),
-    ),
+    meshes.map((mesh) => mesh.edges.map((edge) => edgesOf[part].includes(edge))),
   );
   const earlier = look ? problem.laws.map(() => CERTAIN) : [];
-  for (const part of [...mesh.relays, ...mesh.edges]) earlier[part] = total(problem.laws[part]);
+  for (const part of [...gates, ...edges]) earlier[part] = total(problem.laws[part]);
   const connections: number[] = [];
 
-  const decide = (at: number, paths: Mesh["paths"], chance: number): void => {
-    if (paths.length === 0 || budget.steps < 0) return;
+  const decide = (at: number, working: readonly Paths[], chance: number): void => {
+    if (working.some((paths) => paths.length === 0) || budget.steps < 0) return;
     if (at === parts.length) {
-      budget.steps -= fragments.size > budget.most ? Infinity : mesh.edges.length + paths.length;
+      const paths = working.reduce((sum, { length }) => sum + length, 0);
+      budget.steps -= fragments.size > budget.most ? Infinity : edges.length + paths;
       const { works, fails } = look?.(earlier) ?? CERTAIN;
       const weight = { works: chance * works, fails: chance * fails };
-      return merge(fragments, { weight, ...describeMesh(problem, mesh, paths, connections) });
+      return merge(fragments, { weight, ...describeMeshes(problem, meshes, working, connections) });
     }
     const part = parts[at];
-    const without = paths.filter((path) => !path.some((level) => touched[at][level]));
-    if (without.length === paths.length) return decide(at + 1, paths, chance);
+    const without = working.map((paths, mesh) =>
+      paths.filter((path) => !path.some((level) => touched[at][mesh][level])),
+    );
+    const isIdle = without.every(({ length }, mesh) => length === working[mesh].length);
+    if (isIdle) return decide(at + 1, working, chance);
     const unknown = earlier[part];
     for (const state of problem.laws[part].toReversed()) {
       const share = state.works + state.fails;
       const isEdge = at >= failing.length;
-      if (isEdge) connections[at - failing.length] = state.connections;
+      if (isEdge) connections[part] = state.connections;
       earlier[part] = { works: state.works / share, fails: state.fails / share };
       const works = state.connections > 0 && (!isEdge || problem.intensities[part] > 0);
-      decide(at + 1, works ? paths : without, chance * share);
+      decide(at + 1, works ? working : without, chance * share);
     }
     earlier[part] = unknown;
   };
-  decide(0, mesh.paths, 1);
+  const everyPath = meshes.map(({ paths }) => paths);
+  decide(0, everyPath, 1);
   return [...fragments.values()];
 }
 
@@ -158,20 +197,19 @@ export function findConfigurations(
   { most, steps }: { readonly most: number; readonly steps: number },
 ): ConfigurationClass[] | undefined {
   const budget = { steps, most };
-  let look: Hindsight | undefined;
+  let look: Search["look"];
   if (stages.meshes.length > 0 && problem.laws.some((law) => total(law).fails > 0)) {
     const diagram = connectivity(problem);
     look = (earlier) => evaluate(diagram, earlier);
   }
+  const search = { problem, budget, edgesOf: edgesOfParts(problem), look };
   // Stages with a single class stay out of the merging, which keeps long chains linear.
   let weight: Chance = CERTAIN;
   let example: Example = { edges: [] };
   let classes: Fragment[] = [{ weight, shapes: new Map(), example }];
-  for (const stage of [...stages.meshes, ...stages.required]) {
+  for (const stage of independentStages(problem, stages)) {
     const fragments =
-      typeof stage === "number"
-        ? requiredFragments(problem, stage)
-        : meshFragments(problem, stage, budget, look);
+      typeof stage === "number" ? requiredFragments(problem, stage) : groupFragments(stage, search);
     if (fragments.length === 1) {
       weight = jointly(weight, fragments[0].weight);
       example = { edges: fragments[0].example.edges, rest: example };

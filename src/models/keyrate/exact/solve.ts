@@ -49,7 +49,7 @@ export function solve(problem: Problem, stages: Stages, effort: number): Solutio
   const solved = found.map(({ weight, connections }, done) => {
     progress(done / found.length);
     const intensities = edgeIntensities(problem, connections);
-    const waiting = exactWaiting(stages, intensities, problem.decay);
+    const waiting = exactWaiting(stages, intensities, problem);
     const curve = { ...curveOf([{ probability: 1, waiting }]), waiting };
     const probability = Math.min(1, weight[problem.previous] / condition);
     return { probability, connections, waiting, curve };

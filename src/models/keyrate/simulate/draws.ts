@@ -52,7 +52,7 @@ function simulatedRates(
 ): Rates {
   const links = new LinkTimes(intensities, runs, random);
   const halves = [0, 1].map(() => runner.run(links, runs / 2));
-  const sums = [addTallies(halves), ...halves].map((totals) => new RunSums(totals));
+  const sums = [addTallies(halves), ...halves].map((totals) => new RunSums(totals, runner.lossy));
   const [all, first, second] = sums.map((one) => ratesOf(one, sums[0].horizon));
   const excess = all.map((rate, at) => (first[at] + second[at]) / 2 - rate);
   return { rates: all.map((rate, at) => rate - excess[at]), excess };
@@ -80,7 +80,7 @@ export function drawTallier(
   const runner = new Runner(problem);
   const rate = (intensities: number[], random: Random): Rates => {
     if (typeof rater === "number") return simulatedRates(runner, intensities, rater, random);
-    const waiting = exactWaiting(rater, intensities, problem.decay, DRAW_TOLERANCE);
+    const waiting = exactWaiting(rater, intensities, problem, DRAW_TOLERANCE);
     return { rates: ratesOf(waiting, waiting.horizon) };
   };
   return (count, random, advance) => {

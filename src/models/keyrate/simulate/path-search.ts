@@ -1,7 +1,17 @@
 // Given the step at which each edge gets its link: when a path is first whole, and which is used.
+import { INSTANT } from "../../hardware/links.js";
+import type { Factors } from "../noise.js";
 import type { Problem } from "../problem.js";
 
-/** Searches from node 0 to node 1. It allocates nothing per search. */
+/** Of equally fresh paths the likelier to deliver is taken, by a weight too small to decide more. */
+const TIE_BREAK = 1e-6;
+
+function penaltyOf({ delivery, quality }: Factors, decay: number): number {
+  const logOf = (factor: number): number => Math.min(INSTANT, -Math.log(factor));
+  return logOf(quality) + TIE_BREAK * Math.min(decay || 1, 1e-3) * logOf(delivery);
+}
+
+/** Searches from node 0 to node 1. The searches allocate nothing. */
 export class PathSearch {
   /** A node's edges, in the network's order, are at `first[node]` up to `first[node + 1]`. */
   private readonly first: Int32Array;
@@ -10,8 +20,14 @@ export class PathSearch {
   private readonly cost: Float64Array;
   private readonly queue: Int32Array;
   private readonly keys: Float64Array;
+  /** Per node, the edge by which the latest search reached it. */
+  private readonly via: Int32Array;
+  private readonly ends: Problem["ends"];
+  /** For the freshest path: what a step of a link's age costs, and what each edge costs by itself. */
+  private readonly ageCost: number;
+  private readonly penalties: Float64Array;
 
-  constructor({ nodes, ends }: Pick<Problem, "nodes" | "ends">) {
+  constructor({ nodes, ends, noise, decay }: Problem) {
     const lists = Array.from({ length: nodes }, (): [number, number][] => []);
     ends.forEach(([a, b], edge) => {
       lists[a].push([edge, b]);
@@ -26,6 +42,12 @@ export class PathSearch {
     this.cost = new Float64Array(nodes);
     this.queue = new Int32Array(2 * ends.length + 1);
     this.keys = new Float64Array(2 * ends.length + 1);
+    this.via = new Int32Array(nodes);
+    this.ends = ends;
+    this.ageCost = noise ? decay : 1;
+    this.penalties = Float64Array.from(ends, (_, edge) =>
+      noise ? penaltyOf(noise[edge], decay) : 0,
+    );
   }
 
   /** The first step at which some path is whole; Infinity if none ever is. */
@@ -33,9 +55,22 @@ export class PathSearch {
     return this.dijkstra(times, 0);
   }
 
-  /** The least sum of link ages over the paths that are whole at step `now`. */
+  /** The sum of link ages on the path of highest visibility among those that are whole at step `now`. */
   freshestAge(times: Float64Array, now: number): number {
-    return this.dijkstra(times, now);
+    this.dijkstra(times, now);
+    let age = 0;
+    for (let node = 1; node !== 0; node = this.before(node)) age += now - times[this.via[node]];
+    return age;
+  }
+
+  /** The edges of the path whose age was asked last. */
+  *path(): Generator<number> {
+    for (let node = 1; node !== 0; node = this.before(node)) yield this.via[node];
+  }
+
+  private before(node: number): number {
+    const ends = this.ends[this.via[node]];
+    return ends[0] + ends[1] - node;
   }
 
   /**
@@ -43,7 +78,7 @@ export class PathSearch {
    * a node is reached along the smallest sequence of edge positions.
    */
   shortestAge(times: Float64Array, now: number): number {
-    const { first, edge, neighbour, cost, queue } = this;
+    const { first, edge, neighbour, cost, queue, via } = this;
     for (let node = 0; node < cost.length; node++) cost[node] = -1;
     cost[0] = 0;
     queue[0] = 0;
@@ -53,6 +88,7 @@ export class PathSearch {
         const next = neighbour[at];
         if (cost[next] >= 0 || times[edge[at]] > now) continue;
         cost[next] = cost[node] + (now - times[edge[at]]);
+        via[next] = edge[at];
         queue[tail] = next;
         tail++;
       }
@@ -60,9 +96,9 @@ export class PathSearch {
     return cost[1];
   }
 
-  /** A path costs its latest link if `now` is 0, and else the ages of its links. */
+  /** A path costs its latest link if `now` is 0, and else the ages and the noise of its links. */
   private dijkstra(times: Float64Array, now: number): number {
-    const { first, edge, neighbour, cost, queue, keys } = this;
+    const { first, edge, neighbour, cost, queue, keys, via, ageCost, penalties } = this;
     for (let node = 0; node < cost.length; node++) cost[node] = Infinity;
     cost[0] = 0;
     queue[0] = 0;
@@ -78,8 +114,9 @@ export class PathSearch {
         const time = times[edge[at]];
         if (now > 0 && time > now) continue;
         const latest = time > reached ? time : reached;
-        const total = now > 0 ? reached + (now - time) : latest;
+        const total = now > 0 ? reached + ageCost * (now - time) + penalties[edge[at]] : latest;
         if (total >= cost[neighbour[at]]) continue;
+        via[neighbour[at]] = edge[at];
         this.rise(size, neighbour[at], total);
         size++;
       }

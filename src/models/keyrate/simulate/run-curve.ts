@@ -1,11 +1,11 @@
 // From the moments of simulated runs to rates with intervals. A rate is a function of three means,
-// so its error is that of its linearisation, a + bT + cW for each run (the delta method).
+// so its error is that of its linearisation, a + bT + cV + dD for each run (the delta method).
 import { formatCount } from "../../../numeric/format.js";
 import { proportionEstimate, Z_95 } from "../../../numeric/simulation/estimate.js";
 import type { RateCurve, Reading, Waiting } from "../curve.js";
 import { keyBalance, keyPerStep, secretFraction, type Attempt } from "../protocol.js";
 import { lastStepOf, rowAt } from "./bins.js";
-import { MOMENTS } from "./runs.js";
+import { momentCount } from "./runs.js";
 
 /** A cut-off beats having none by this many standard errors, since hundreds are compared. */
 export const CONVINCING = 3.5;
@@ -13,10 +13,18 @@ export const CONVINCING = 3.5;
 const FEW = 50;
 
 type Moments = readonly number[];
-type Line = readonly [constant: number, perStep: number, perVisibility: number];
+type Line = readonly [
+  constant: number,
+  perStep: number,
+  perVisibility: number,
+  perDelivery: number,
+];
 
-function sumOfSquares([a, b, c]: Line, [n, t, w, tt, tw, ww]: Moments): number {
-  return a * a * n + b * b * tt + c * c * ww + 2 * (a * b * t + a * c * w + b * c * tw);
+function sumOfSquares([a, b, c, e]: Line, moments: Moments): number {
+  const [n, t, v, tt, tv, vv, d = 0, dd = 0, dt = 0, dv = 0] = moments;
+  const withCertainSwaps =
+    a * a * n + b * b * tt + c * c * vv + 2 * (a * b * t + a * c * v + b * c * tv);
+  return withCertainSwaps + e * (e * dd + 2 * (a * d + b * dt + c * dv));
 }
 
 function minus<List extends readonly number[]>(a: List, b: List): List {
@@ -28,22 +36,31 @@ export class RunSums implements Waiting {
   readonly samples: number;
   /** Per bin, the moments of the runs that have ended by then. */
   readonly rows: Moments[] = [];
+  readonly lossAt?: (step: number) => number;
 
-  constructor(totals: readonly number[]) {
-    let sums = new Array<number>(MOMENTS).fill(0);
-    for (let at = 0; at < totals.length; at += MOMENTS) {
+  constructor(
+    totals: readonly number[],
+    readonly lossy: boolean,
+  ) {
+    const moments = momentCount(lossy);
+    let sums = new Array<number>(moments).fill(0);
+    for (let at = 0; at < totals.length; at += moments) {
       sums = sums.map((sum, moment) => sum + totals[at + moment]);
       this.rows.push(sums);
     }
     this.samples = sums[0];
     this.horizon = lastStepOf(this.rows.length - 1);
+    const endedBy = (step: number): number => (step > 0 ? rowAt(this.rows, step)[0] : 0);
+    const endsAt = (step: number): number => (endedBy(step) - endedBy(step - 1)) / this.samples;
+    if (lossy) this.lossAt = (step) => Math.max(0, endsAt(step) - this.chanceAt(step));
   }
 
   attempt(cutoff: number): Attempt {
     const { samples } = this;
     const row = rowAt(this.rows, cutoff);
     const lost = Math.min(cutoff, this.horizon) * (samples - row[0]);
-    return [row[0] / samples, row[2] / samples, (row[1] + lost) / samples];
+    const delivered = row[this.lossy ? 6 : 0];
+    return [delivered / samples, row[2] / samples, (row[1] + lost) / samples];
   }
 
   chanceAt(step: number): number {
@@ -58,15 +75,17 @@ function linearise(sums: RunSums, cutoff: number): { key: number; hit: Line; mis
   const balance = keyBalance(visibility);
   const slope = visibility < 1 ? Math.log2((1 + visibility) / (1 - visibility)) : 0;
   const key = (balance * success) / duration;
+  const perPair = (balance - visibility * slope) / duration;
+  const [constant, perDelivery] = sums.lossy ? [0, perPair] : [perPair, 0];
   return {
     key,
-    hit: [(balance - visibility * slope) / duration, -key / duration, slope / duration],
-    miss: [(-key * Math.min(cutoff, sums.horizon)) / duration, 0, 0],
+    hit: [constant, -key / duration, slope / duration, perDelivery],
+    miss: [(-key * Math.min(cutoff, sums.horizon)) / duration, 0, 0, 0],
   };
 }
 
 /** The standard error of the rate at a cut-off, less the line `baseline`. */
-function errorOf(sums: RunSums, cutoff: number, baseline: Line = [0, 0, 0]): number {
+function errorOf(sums: RunSums, cutoff: number, baseline: Line = [0, 0, 0, 0]): number {
   const { hit, miss } = linearise(sums, cutoff);
   const ended = rowAt(sums.rows, cutoff);
   const squares =
@@ -79,11 +98,12 @@ function errorOf(sums: RunSums, cutoff: number, baseline: Line = [0, 0, 0]): num
 function boundsFromFew(sums: RunSums, cutoff: number, successes: number): [number, number] {
   const [success, weighted, duration] = sums.attempt(cutoff);
   const [least, most] = proportionEstimate(successes, { samples: sums.samples, seed: 0 }).interval;
-  if (successes === 0) return [0, most / duration];
+  if (success === 0) return [0, most / duration];
+  const delivery = sums.lossy ? (success * sums.samples) / successes : 1;
   const margin = Math.sqrt(Math.log(2 / 0.05) / (2 * successes));
   return [
-    (secretFraction(Math.max(0, weighted / success - margin)) * least) / duration,
-    (secretFraction(weighted / success + margin) * most) / duration,
+    (secretFraction(Math.max(0, weighted / success - margin)) * least * delivery) / duration,
+    (secretFraction(weighted / success + margin) * most * delivery) / duration,
   ];
 }
 
@@ -99,8 +119,8 @@ function read(sums: RunSums, cutoff: number): Reading {
   return { key: Math.max(0, key), standardError, interval };
 }
 
-export function runCurve(totals: readonly number[]): RateCurve {
-  const sums = new RunSums(totals);
+export function runCurve(totals: readonly number[], lossy: boolean): RateCurve {
+  const sums = new RunSums(totals, lossy);
   const none = linearise(sums, Infinity);
   let best: number | null = none.key > 0 ? Infinity : null;
   let record = Math.max(0, none.key) * (1 + 1e-10);

@@ -1,12 +1,19 @@
 // The paper's Monte Carlo simulator. A run lasts until a path is whole. An attempt with a cut-off
-// is the start of such a run, so one set of runs serves every cut-off.
+// is the start of such a run, so one set of runs serves every cut-off. Where swaps can fail, a run counts
+// with the chance D that those of its path succeed, so that a small D needs no more runs.
+import { along, isLossy, NOISELESS, type Factors } from "../noise.js";
 import type { Problem } from "../problem.js";
 import { binOf, GrowingTally } from "./bins.js";
 import { CHUNK_LINKS, type LinkTimes } from "./link-times.js";
 import { PathSearch } from "./path-search.js";
 
-/** Per bin of T, the sums over its runs of 1, T, W, T², TW and W². */
-export const MOMENTS = 6;
+/**
+ * Per bin of T, the sums over its runs of 1, T, V, T², TV and V², where V = DW. If swaps can fail,
+ * those of D, D², DT and DV follow.
+ */
+export function momentCount(lossy: boolean): number {
+  return lossy ? 10 : 6;
+}
 
 const TABLED_AGES = 8192;
 /** Below `OPEN`, so a run with an undecided link is never taken for a tabled one. */
@@ -64,47 +71,27 @@ function tallyChain(edges: number, runs: number, visibilities: Float64Array): nu
   return left;
 }
 
-/** Adds `count` runs of the same length, with the sums of their visibilities and of the squares. */
-function add(
-  tally: GrowingTally,
-  steps: number,
-  count: number,
-  visibility: number,
-  square: number,
-): void {
-  const place = MOMENTS * binOf(steps);
-  tally.reach(place + MOMENTS);
-  const { sums } = tally;
-  sums[place] += count;
-  sums[place + 1] += count * steps;
-  sums[place + 2] += visibility;
-  sums[place + 3] += count * steps * steps;
-  sums[place + 4] += steps * visibility;
-  sums[place + 5] += square;
-}
-
-/** Adds what `tallyChain` has gathered to the bins. */
-function collectChain(tally: GrowingTally): void {
-  for (let steps = 1; steps < TABLED_STEPS; steps++) {
-    if (COUNTS[steps] > 0) add(tally, steps, COUNTS[steps], VISIBILITIES[steps], SQUARES[steps]);
-  }
-}
-
 export class Runner {
   private readonly search: PathSearch;
   /** The visibility of a path, by the sum of the ages of its links. */
   private readonly visibilities: Float64Array;
   private readonly times: Float64Array;
   private readonly isChain: boolean;
+  /** The noise of a chain's one path. */
+  private readonly chainFactors: Factors;
+  /** Whether some swap can fail, which lengthens the tallies. */
+  readonly lossy: boolean;
 
   constructor(private readonly problem: Problem) {
-    const { ends, nodes, decay } = problem;
+    const { ends, nodes, decay, noise } = problem;
     this.search = new PathSearch(problem);
     this.visibilities = Float64Array.from({ length: TABLED_AGES }, (_, age) =>
       Math.exp(-decay * age),
     );
     this.times = new Float64Array(ends.length);
     this.isChain = ends.length === nodes - 1;
+    this.chainFactors = this.isChain ? along(noise, ends.keys()) : NOISELESS;
+    this.lossy = isLossy(noise);
   }
 
   /** The moments of `count` runs on a configuration that connects the terminals. */
@@ -118,7 +105,7 @@ export class Runner {
       done += runs;
       if (chunks % CHUNKS_PER_REPORT === 0 || done === count) advance?.(done);
     }
-    if (this.isChain) collectChain(tally);
+    if (this.isChain) this.collectChain(tally);
     return tally.toArray();
   }
 
@@ -147,6 +134,44 @@ export class Runner {
           : search.shortestAge(times, steps);
     }
     const visibility = Math.exp(-problem.decay * age);
-    add(tally, steps, 1, visibility, visibility * visibility);
+    const varies = problem.noise && !this.isChain;
+    const factors = varies ? along(problem.noise, search.path()) : this.chainFactors;
+    this.add(tally, factors, steps, 1, visibility, visibility * visibility);
+  }
+
+  /** Adds what `tallyChain` has gathered to the bins. */
+  private collectChain(tally: GrowingTally): void {
+    for (let steps = 1; steps < TABLED_STEPS; steps++) {
+      if (COUNTS[steps] === 0) continue;
+      this.add(tally, this.chainFactors, steps, COUNTS[steps], VISIBILITIES[steps], SQUARES[steps]);
+    }
+  }
+
+  /** Adds `count` runs of one length and path, with the sums of what their memories kept and of the squares. */
+  private add(
+    tally: GrowingTally,
+    { delivery, quality }: Factors,
+    steps: number,
+    count: number,
+    kept: number,
+    keptSquares: number,
+  ): void {
+    const moments = momentCount(this.lossy);
+    const place = moments * binOf(steps);
+    tally.reach(place + moments);
+    const { sums } = tally;
+    const factor = delivery * quality;
+    const visibility = factor * kept;
+    sums[place] += count;
+    sums[place + 1] += count * steps;
+    sums[place + 2] += visibility;
+    sums[place + 3] += count * steps * steps;
+    sums[place + 4] += steps * visibility;
+    sums[place + 5] += factor * factor * keptSquares;
+    if (!this.lossy) return;
+    sums[place + 6] += count * delivery;
+    sums[place + 7] += count * delivery * delivery;
+    sums[place + 8] += count * delivery * steps;
+    sums[place + 9] += delivery * visibility;
   }
 }

@@ -17,6 +17,8 @@ export interface KeySampling {
   /** Runs of the protocol per configuration. */
   readonly runs?: number;
   readonly seed: number;
+  /** Present if some swap can fail, so that runs are tallied with their chance of delivering. */
+  readonly lossy?: true;
 }
 
 /** Everything that decides a simulation's tallies, as JSON. */
@@ -75,6 +77,7 @@ export function planRuns<Settings>(
   return { task: "Simulating the key rate", module: import.meta.url, inputs, simulation, settings };
 }
 
-export function simulatedCurve({ draws, runs }: KeySampling, totals: readonly number[]): RateCurve {
-  return draws === undefined ? runCurve(totals) : drawCurve(totals, draws, runs);
+export function simulatedCurve(sampling: KeySampling, totals: readonly number[]): RateCurve {
+  const { draws, runs, lossy = false } = sampling;
+  return draws === undefined ? runCurve(totals, lossy) : drawCurve(totals, draws, runs);
 }
