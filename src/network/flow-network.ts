@@ -1,10 +1,9 @@
-/** Capacities are sums of logarithms, so anything smaller is rounding. */
-const NEGLIGIBLE = 1e-9;
-
 /** A directed network with residual capacities. Arc `2k + 1` is the reverse of arc `2k`. */
 export class FlowNetwork {
   /** The arcs looked at so far, for callers that limit their effort. */
   effort = 0;
+  /** A smaller residual is rounding. This value suits capacities that are sums of logarithms. */
+  negligible = 1e-9;
   readonly outgoing: number[][];
   readonly head: number[] = [];
   readonly residual: number[] = [];
@@ -43,7 +42,7 @@ export class FlowNetwork {
       this.effort += this.outgoing[node].length;
       for (const arc of this.outgoing[node]) {
         const next = this.head[arc];
-        if (this.reached(next) || this.residual[arc] < NEGLIGIBLE) continue;
+        if (this.reached(next) || this.residual[arc] < this.negligible) continue;
         this.visit[next] = this.visits;
         this.arrival[next] = arc;
         queue.push(next);
