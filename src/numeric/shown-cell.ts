@@ -8,6 +8,7 @@ const COMPLEMENTS = [
   ["survival", "failure"],
   ["survival", "failureProbability"],
   ["fidelity", "infidelity"],
+  ["probability", "shortfall"],
 ].flatMap(([one, other]) => [
   [one, other],
   [other, one],

@@ -10,6 +10,7 @@ import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
 import { defaultOf, flagsOf } from "./attributes.js";
+import { availabilityValues, MTBF_OPTIONS } from "./availability.js";
 import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "./chances.js";
 import { AGING_PART_OPTIONS } from "./law-flags.js";
 import { agingParts } from "./laws.js";
@@ -24,11 +25,21 @@ const PREVIOUS: Options = {
   previous: { value: "up|down", help: "the system's state one repair step earlier" },
 };
 
+const BY_AVAILABILITY: Options = {
+  ...MTBF_OPTIONS,
+  availability: { help: "take the MTBFs and MTTRs from the file alone" },
+};
+
 export const PART_STATE_FLAGS: Options = {
   ...MULTIPLICITY_OPTION,
   ...RELIABILITY_OPTIONS,
   ...AT_AN_AGE,
   ...REPAIR_OPTIONS,
+  ...BY_AVAILABILITY,
+  part: {
+    value: "NAME=P[,TAU]",
+    help: "one part's values under repair, or its MTBF[,MTTR] with those; may be repeated",
+  },
 };
 
 export const HARDWARE_FLAGS: Options = {
@@ -54,16 +65,25 @@ export const LINK_FLAGS: Options = {
 
 /** Reads PART_STATE_FLAGS. */
 export function partStateOptions(args: Arguments): PartStateOptions {
-  const models = [{ ...REPAIR_OPTIONS, ...PREVIOUS }, AT_AN_AGE, RELIABILITY_OPTIONS];
-  const given = models.map((options) => Object.keys(options).find((name) => args.has(name)));
+  const firstOf = (options: Options): string | undefined =>
+    Object.keys(options).find((name) => args.has(name));
+  const available = firstOf(BY_AVAILABILITY);
+  const aged = firstOf(AT_AN_AGE);
+  // --part serves the availability model if that is chosen, and else means repair.
+  const repaired = Object.keys({ ...REPAIR_OPTIONS, ...PREVIOUS }).find(
+    (name) => args.has(name) && !(available && name === "part"),
+  );
+  const given = [repaired, aged, firstOf(RELIABILITY_OPTIONS), available];
   args.exclusive(...given.filter((name) => name !== undefined));
-  const [repaired, aged] = given;
   return {
     ...chanceOptions(args),
-    // The multiplicity stands beside the model, and may be given only once.
+    // The multiplicity and the length stand beside the model.
     aging: aged ? { ...agingParts(args), multiplicity: undefined } : undefined,
     age: args.number("age"),
     repair: repaired ? repairValues(args) : undefined,
+    availability: available
+      ? { ...availabilityValues(args), multiplicity: undefined, length: undefined }
+      : undefined,
   };
 }
 

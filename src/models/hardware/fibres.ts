@@ -7,6 +7,7 @@ import type { Route } from "../../network/network.js";
 import { describePart, type Part } from "../../network/part.js";
 import type { FibreOptions } from "./options.js";
 import { spansOf, type Span } from "./stations.js";
+import type { Survey } from "./survey.js";
 
 /** The speed is in km/s. The paper's step of 2/3 ms for 100 km takes the speed in vacuum. */
 const SPEED_OF_LIGHT = 299_792.458;
@@ -29,6 +30,7 @@ export class Fibres {
 
   constructor(
     private readonly route: Route,
+    private readonly survey: Pick<Survey, "usesLength">,
     private readonly options: FibreOptions,
     private readonly derived: Derived,
   ) {
@@ -88,7 +90,8 @@ export class Fibres {
       warnings.push(withColumns(idle, route, ATTRIBUTES.attenuation));
     }
     const lengthsUsed = measured.length > 0 || this.isStepFromLength;
-    if (options.length !== undefined && !(lengthsUsed && this.own.includes(undefined))) {
+    const isNeeded = this.survey.usesLength || (lengthsUsed && this.own.includes(undefined));
+    if (options.length !== undefined && !isNeeded) {
       const idle = "The default length has no effect: no edge needs it";
       warnings.push(lengthsUsed ? withColumns(idle, route, ATTRIBUTES.length) : `${idle}.`);
     }

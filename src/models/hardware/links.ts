@@ -36,7 +36,7 @@ export function intensityOf(one: number, connections: number): number {
 export function assignLinks(route: Route, survey: Survey, options: LinkOptions): Links {
   const { parts } = route;
   const { generationProbability: given } = options;
-  const fibres = new Fibres(route, options, GENERATION);
+  const fibres = new Fibres(route, survey, options, GENERATION);
   const faint: string[] = [];
   const intensityOfSpan = ({ edges, stations }: Span): number => {
     let chance = 1;

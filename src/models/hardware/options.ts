@@ -10,11 +10,13 @@ import type { PerPart } from "../../network/attributes/assign.js";
 import { CHANCE_OPTIONS, type ChanceOptions } from "../../network/attributes/chances.js";
 import type { AgingParts } from "../aging/parts.js";
 import type { Aging } from "../aging/result.js";
+import type { AvailabilityValues } from "../availability/parts.js";
+import type { Availability } from "../availability/result.js";
 import type { PreviousState } from "../repair/exact/previous-step.js";
 import type { RepairOptions } from "../repair/parts.js";
 import type { Repair } from "../repair/result.js";
 
-/** Which parts work: by fixed reliabilities, at an age, or under repair. By default all do. */
+/** Which parts work: by fixed reliabilities, at an age, under repair or by availability. By default all do. */
 export interface PartStateOptions extends ChanceOptions {
   /** How parts age: a result of `aging` on this route, or its options. It replaces the reliabilities. */
   readonly aging?: Aging | AgingParts;
@@ -22,6 +24,8 @@ export interface PartStateOptions extends ChanceOptions {
   readonly age?: number;
   /** How parts break and are repaired: a result of `repair`, or its options. It replaces the reliabilities. */
   readonly repair?: Repair | RepairOptions;
+  /** MTBFs and MTTRs: a result of `availability`, or its options. Its steady state replaces the reliabilities. */
+  readonly availability?: Availability | AvailabilityValues;
 }
 
 /** The same, for a model that can be told the state of a step earlier. */
@@ -57,7 +61,10 @@ export interface LinkOptions extends FibreOptions {
   readonly swapNoise?: PerPart<number>;
 }
 
-export const PART_STATE_OPTIONS: readonly string[] = [...CHANCE_OPTIONS, "aging", "age", "repair"];
+export const PART_STATE_OPTIONS: readonly string[] = [
+  ...CHANCE_OPTIONS,
+  ...["aging", "age", "repair", "availability"],
+];
 export const HARDWARE_OPTIONS: readonly string[] = [...PART_STATE_OPTIONS, "previous", "memory"];
 export const FIBRE_OPTIONS: readonly string[] = ["length", "attenuationLength", "step"];
 export const LINK_OPTIONS: readonly string[] = [

@@ -1,7 +1,8 @@
-// How many connections of each part work: by fixed reliabilities, at an age, or under repair.
+// How many connections of each part work: by fixed reliabilities, at an age, under repair in steps,
+// or in the steady state of the availability model.
 import { checkOptions } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
-import { CHANCE_OPTIONS, partChances } from "../../network/attributes/chances.js";
+import { CHANCE_OPTIONS, partChances, type PartChances } from "../../network/attributes/chances.js";
 import type { Route } from "../../network/network.js";
 import type { System } from "../../network/system.js";
 import { binomialTerms } from "../../numeric/binomial-terms.js";
@@ -9,12 +10,14 @@ import { CERTAIN } from "../../numeric/chance.js";
 import { logDistribution } from "../aging/connections.js";
 import { assignBlocks as assignAging, type AssignedBlocks } from "../aging/parts.js";
 import { Aging } from "../aging/result.js";
+import { AVAILABILITY_VALUES, availabilityParts } from "../availability/parts.js";
+import { Availability } from "../availability/result.js";
 import { oncePerBlock } from "../repair/exact/block.js";
 import { blockStep } from "../repair/exact/previous-step.js";
 import { assignBlocks, REPAIR_OPTIONS } from "../repair/parts.js";
 import type { RepairProcess } from "../repair/process.js";
 import { Repair } from "../repair/result.js";
-import type { HardwareOptions } from "./options.js";
+import type { FibreOptions, HardwareOptions } from "./options.js";
 import { ALWAYS_WORKING, lawOf, type PartLaw } from "./states.js";
 
 export interface Laws {
@@ -22,11 +25,12 @@ export interface Laws {
   readonly laws: readonly PartLaw[];
   /** The connections that each has when all work. */
   readonly multiplicities: readonly number[];
+  /** Whether a cut rate took the option "length". */
+  readonly usesLength?: boolean;
   readonly warnings: readonly string[];
 }
 
-function fixedLaws(route: Route, options: HardwareOptions): Laws {
-  const { connections, multiplicities, warnings } = partChances(route, options, CERTAIN);
+function binomialLaws({ connections, multiplicities, warnings }: PartChances): Laws {
   const known = new Map<string, PartLaw>();
   const laws = connections.map((chance, part) => {
     const key = `${multiplicities[part]} ${chance.works} ${chance.fails}`;
@@ -125,19 +129,39 @@ function agingLaws(route: Route, options: HardwareOptions, caller: string): Laws
   };
 }
 
+function availabilityLaws(
+  route: Route,
+  options: HardwareOptions & FibreOptions,
+  caller: string,
+): Laws {
+  const { availability = {} } = options;
+  if (availability instanceof Availability) {
+    const { system, parts } = availability.model;
+    const idle = checkModel("availability", system, route, options);
+    return binomialLaws({ ...parts, warnings: [...parts.warnings, ...idle] });
+  }
+  checkOptions(availability, `"availability" in ${caller}`, AVAILABILITY_VALUES);
+  const length = availability.length ?? options.length;
+  const parts = availabilityParts(route, { ...withMultiplicity(availability, options), length });
+  const usesLength = parts.usesLength && availability.length === undefined;
+  return { ...binomialLaws(parts), usesLength };
+}
+
 export function assignLaws(route: Route, options: HardwareOptions, caller: string): Laws {
   const given = (...names: (keyof HardwareOptions)[]): string | undefined =>
     names.find((name) => options[name] !== undefined);
   const aged = given("aging", "age");
   const repaired = given("repair", "previous");
-  const models = [given("edge", "node", "risk", "parts"), aged, repaired];
+  const models = [given("edge", "node", "risk", "parts"), aged, repaired, given("availability")];
   const [first, second] = models.filter((name) => name !== undefined);
   if (second) {
     throw new InputError(
       `The options "${first}" and "${second}" belong to different models of which parts work. ` +
-        "Give reliabilities, or aging, or repair.",
+        "Give reliabilities, aging, repair or availability.",
     );
   }
   if (aged) return agingLaws(route, options, caller);
-  return repaired ? repairLaws(route, options, caller) : fixedLaws(route, options);
+  if (repaired) return repairLaws(route, options, caller);
+  if (given("availability")) return availabilityLaws(route, options, caller);
+  return binomialLaws(partChances(route, options, CERTAIN));
 }

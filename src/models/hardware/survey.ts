@@ -22,6 +22,8 @@ export interface Survey {
   readonly multiplicities: readonly number[];
   /** The position in the network of each of the hardware's nodes. */
   readonly nodes: readonly number[];
+  /** Whether the laws of the parts took the option "length". */
+  readonly usesLength: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -62,7 +64,7 @@ export function surveyHardware(
         "Choose two, with .between(a, b) or --from A --to B.",
     );
   }
-  const { laws, multiplicities, warnings } = assignLaws(route, options, caller);
+  const { laws, multiplicities, usesLength = false, warnings } = assignLaws(route, options, caller);
   const graph = graphOf(route, (part) => canFail(laws[part]));
   const chosen = withBrokenParts ? edgesOnPaths(graph) : usefulEdges(route, graph, laws);
   const aboutStations = checkStations(route, chosen);
@@ -97,6 +99,7 @@ export function surveyHardware(
       Math.min(...edges.map((edge) => multiplicities[edge])),
     ),
     nodes,
+    usesLength,
     warnings: [...warnings, ...aboutStations],
   };
 }

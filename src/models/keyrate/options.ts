@@ -10,8 +10,9 @@ import {
 } from "../hardware/options.js";
 
 /**
- * The options of `keyRate`. Reliabilities (`edge`, `node`, `parts`, or the parts' own), `aging` or
- * `repair` make the rate a mean over configurations. Without any of them everything works.
+ * The options of `keyRate`. Reliabilities (`edge`, `node`, `risk`, `parts`, or the parts' own),
+ * `aging`, `repair` or `availability` make the rate a mean over configurations. Without any of them
+ * everything works.
  */
 export interface KeyRateOptions extends HardwareOptions, LinkOptions {
   /** The memories' coherence time in seconds, or Infinity. By default 1. */

@@ -8,6 +8,7 @@ import { describePart } from "../../network/part.js";
 import { Fibres } from "../hardware/fibres.js";
 import { idleOptions } from "../hardware/options.js";
 import type { Span } from "../hardware/stations.js";
+import type { Survey } from "../hardware/survey.js";
 import type { TrustedRelayOptions } from "./options.js";
 
 const KEY_RATE = { name: "key rate", option: '"keyRate" (--key-rate)' };
@@ -22,10 +23,11 @@ export interface KeyRates {
 
 export function assignKeyRates(
   route: Route,
-  spans: readonly Span[],
+  survey: Survey,
   options: TrustedRelayOptions,
 ): KeyRates {
   const { parts } = route;
+  const { spans } = survey;
   const { values, warnings } = assignParts(route, { edge: options.keyRate }, ATTRIBUTES.keyRate);
   // A link through a station has the least rate of its fibres, and their own win over a default.
   const givenRate = ({ edges }: Span): number | undefined => {
@@ -39,7 +41,7 @@ export function assignKeyRates(
   };
   const given = spans.map(givenRate);
   const measured = spans.filter((_, at) => given[at] === undefined);
-  const fibres = new Fibres(route, options, KEY_RATE);
+  const fibres = new Fibres(route, survey, options, KEY_RATE);
   if (measured.length === 0) {
     const idle = idleOptions(options, ["step"], "no key rate comes from a length");
     return { rates: given as number[], warnings: [...warnings, ...idle, ...fibres.warnings()] };

@@ -116,7 +116,7 @@ export function planTrustedRelays(
   checkOptions(options, caller, TRUSTED_OPTIONS);
   checkValues(options, TRUSTED_CHECKS);
   const survey = surveyHardware(route, options, caller, { withBrokenParts: true });
-  const assigned = assignKeyRates(route, survey.spans, options);
+  const assigned = assignKeyRates(route, survey, options);
   const { fullRate, links } = fullFlow(route, survey, assigned.rates);
   const capacities = reduceToCapacities(survey.hardware, assigned.rates);
   const { demand, method } = options;

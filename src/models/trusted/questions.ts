@@ -14,8 +14,6 @@ export const POINTS = 100;
 
 /** An answer is exact if what is left open is below this share of it. */
 const EXACT = 1e-12;
-/** The mean is pursued much further than that, for the sake of the small chances on the curve. */
-const PURSUED = 1e-40;
 
 /** Where a simulation draws: in open boxes, or among all configurations that connect the terminals. */
 export type Region = Unsettled | "connected";
@@ -54,7 +52,7 @@ export function askRates(capacities: Capacities, fullRate: number): Answer<Settl
       settled.mean += chance * (flow / fullRate);
       settled.chances[pointOf(flow / fullRate)] += chance;
     },
-    negligible: () => PURSUED * settled.mean,
+    negligible: () => EXACT * settled.mean,
   });
   const rest = weightOf(region);
   if (rest > EXACT * settled.mean) return { settled, rest, region };

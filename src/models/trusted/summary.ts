@@ -11,11 +11,17 @@ function bottleneckText(links: readonly TrustedLink[]): string {
   return names.slice(0, NAMED_LINKS).join(", ") + more;
 }
 
+/** An interval that is narrower than the digits of its value is given by its width. */
+function intervalText([low, high]: readonly [number, number]): string {
+  const width = high - low;
+  return width < 1e-6 * high ? `of width ${formatNumber(width, 2)}` : formatInterval([low, high]);
+}
+
 /** Pairs of a label and a value. */
 export function summaryOf(result: TrustedRelays): [string, string][] {
   const { demand, probability = 0, shortfall = 0, step, samples, seed } = result;
   const qualified = (text: string, interval?: readonly [number, number]): string => {
-    if (interval) return `${text} (95 % interval ${formatInterval(interval)})`;
+    if (interval) return `${text} (95 % interval ${intervalText(interval)})`;
     return result.method === "exact" ? text : `${text} (exact)`;
   };
   const lines: [string, string][] = [

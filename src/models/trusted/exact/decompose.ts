@@ -36,6 +36,8 @@ export interface Question {
 const WORK_PER_MB = 1_500_000;
 const WORK_PER_PART = 12;
 const WORK_PER_BOX = 200;
+/** Within this share of the budget even negligible boxes are taken up, which finishes a small network. */
+const SPARE = 1 / 32;
 
 /** Boxes by the binary exponent of their weight, which is as much order as the search needs. */
 class Agenda {
@@ -145,7 +147,9 @@ export function decompose(capacities: Capacities, question: Question): Unsettled
   const { agenda } = search;
   const progress = trackProgress("Dividing the configurations by their flows");
   search.divide();
-  while (agenda.size * 2 ** agenda.exponent > question.negligible() && search.work < budget) {
+  while (agenda.size > 0 && search.work < budget) {
+    const matters = agenda.size * 2 ** agenda.exponent > question.negligible();
+    if (!matters && search.work > SPARE * budget) break;
     progress(search.work / budget);
     search.divide(agenda.take());
   }
