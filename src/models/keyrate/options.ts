@@ -64,11 +64,13 @@ export function checkCutoffs(cutoffs: unknown): number[] {
   return Array.from(cutoffs, (cutoff, at) => checkCutoff(cutoff, `Cut-off ${at + 1}`));
 }
 
+export function checkCoherenceTime(value: unknown): number {
+  if (typeof value === "number" && value > 0) return value;
+  throw refusal(value, "The coherence time", "a number of seconds above 0, or Infinity");
+}
+
 export const KEY_RATE_CHECKS: Checks<KeyRateAsyncOptions> = {
-  coherenceTime: (value) => {
-    if (typeof value === "number" && value > 0) return;
-    throw refusal(value, "The coherence time", "a number of seconds above 0, or Infinity");
-  },
+  coherenceTime: checkCoherenceTime,
   cutoffs: checkCutoffs,
   pathRule: (value) => checkChoice(value, "The path rule", ["shortest", "freshest"]),
   method: (value) => checkChoice(value, "The method", ["exact", "simulate"]),

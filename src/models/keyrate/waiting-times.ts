@@ -13,7 +13,7 @@ const COVERED = 0.999;
 /** So many mean waiting times cover that share, even if the wait has no memory. */
 const COVERING_MEANS = 7.5;
 
-function checkSteps(steps: unknown): number[] {
+export function checkSteps(steps: unknown): number[] {
   if (!Array.isArray(steps)) throw refusal(steps, "The steps", "a list of whole numbers");
   checkInteger(steps.length, "The number of steps", 0, MOST_CUTOFFS);
   return Array.from(steps, (step, at) => checkInteger(step, `Step ${at + 1}`, 1));
@@ -30,7 +30,7 @@ export function firstStep(holds: (step: number) => boolean): number {
 }
 
 /** Evenly spaced steps that cover nearly all arrivals, none of them past `reach`. */
-function evenSteps(arrival: Arrival, reach: number): number[] {
+export function evenSteps(arrival: Arrival, reach: number): number[] {
   const last = firstStep((step) => step >= reach || arrival(step).cumulative >= COVERED);
   const stride = Math.ceil(last / DEFAULT_ROWS);
   const rows = Math.min(Math.ceil(last / stride), Math.floor(reach / stride));
