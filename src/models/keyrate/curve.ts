@@ -23,7 +23,7 @@ export interface Waiting {
   chanceAt(step: number): number;
   /** The chance that it ends at this step with a failed swap. Absent if no swap can fail. */
   readonly lossAt?: (step: number) => number;
-  /** No pair has a higher visibility. By default 1. */
+  /** With noise: no pair has a higher visibility. */
   readonly purest?: number;
 }
 

@@ -72,8 +72,9 @@ function reasonFor(
   if (horizon === 0) {
     return "No cut-off gives any key: no path of working edges joins the terminals, or the chance of one is too small for floating point.";
   }
-  if (purest === null)
+  if (purest === null) {
     return "No cut-off gives any key: every path has a swap that never succeeds.";
+  }
   if (purest !== undefined && secretFraction(purest) === 0) {
     return (
       "No cut-off gives any key: even fresh links deliver a visibility of at most " +

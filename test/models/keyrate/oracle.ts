@@ -2,7 +2,7 @@
 // every way in which the edges can be ready earlier, ready now, or not ready.
 export const PAPER = { generationProbability: 0.01, coherenceTime: 1, step: 1 / 1500 };
 
-function pathsOf({ network, terminals: [source, target] }) {
+export function pathsOf({ network, terminals: [source, target] }) {
   const paths = [];
   const extend = (node, seen, trail) => {
     if (node === target) return void paths.push(trail);
@@ -22,16 +22,29 @@ export function bb84(w) {
   return Math.max(0, 1 + term(1 - w) + term(1 + w));
 }
 
+/** A path's chance of delivering and its fresh visibility, from the attributes of its parts. */
+export function noiseOf({ network, terminals }, path) {
+  const edges = path.map((edge) => network.edges[edge]);
+  const relays = [...new Set(edges.flatMap(({ ends }) => ends))]
+    .filter((node) => !terminals.includes(node))
+    .map((node) => network.nodes[node]);
+  const product = (items, key) => items.reduce((all, item) => all * (item[key] ?? 1), 1);
+  return {
+    delivery: product(relays, "swapSuccess"),
+    quality: product(edges, "linkVisibility") * product(relays, "swapNoise"),
+  };
+}
+
 /** For each cut-off from 1 to `last`, in steps. `chances` are per edge, and `keep` is λ. */
 export function enumerateProtocol(route, chances, keep, last) {
   const paths = pathsOf(route);
   const decayed = chances.map(() => 0);
   const rows = [];
-  let [success, weighted, time] = [0, 0, 0];
+  let [ended, success, weighted, time] = [0, 0, 0, 0];
   for (let t = 1; t <= last; t++) {
     const now = chances.map((p) => p * (1 - p) ** (t - 1));
     const cases = chances.map((p, edge) => [(1 - p) ** t, 1 - (1 - p) ** (t - 1), now[edge]]);
-    let mass = 0;
+    let [mass, delivered] = [0, 0];
     const visit = (states) => {
       if (states.length < chances.length) {
         for (const state of [0, 1, 2])
@@ -42,17 +55,26 @@ export function enumerateProtocol(route, chances, keep, last) {
       if (!chosen || paths.some((path) => path.every((edge) => states[edge] === 1))) return;
       const weight = (state, edge) =>
         state === 1 && chosen.includes(edge) ? decayed[edge] : cases[edge][state];
-      mass += states.reduce((product, state, edge) => product * cases[edge][state], 1);
-      weighted += states.reduce((product, state, edge) => product * weight(state, edge), 1);
+      const { delivery, quality } = noiseOf(route, chosen);
+      const chance = states.reduce((product, state, edge) => product * cases[edge][state], 1);
+      mass += chance;
+      delivered += chance * delivery;
+      weighted += states.reduce(
+        (all, state, edge) => all * weight(state, edge),
+        delivery * quality,
+      );
     };
     visit([]);
-    success += mass;
+    ended += mass;
+    success += delivered;
     time += t * mass;
     now.forEach((chance, edge) => (decayed[edge] = (decayed[edge] + chance) * keep));
-    const waitingTime = (t * (1 - success) + time) / success;
+    const waitingTime = (t * (1 - ended) + time) / success;
     const visibility = weighted / success;
     rows.push({
       mass,
+      delivered,
+      success,
       waitingTime,
       visibility,
       rate: success > 0 ? bb84(visibility) / waitingTime : 0,
@@ -62,7 +84,7 @@ export function enumerateProtocol(route, chances, keep, last) {
 }
 
 /** The rate per step of a chain at every cut-off to `last`, one step at a time. */
-export function stepChain(chances, decay, last) {
+export function stepChain(chances, decay, last, quality = 1) {
   const rates = new Float64Array(last + 1);
   const [ready, decayed] = [chances.map(() => 0), chances.map(() => 0)];
   let [success, weighted, duration] = [0, 0, 0];
@@ -78,7 +100,10 @@ export function stepChain(chances, decay, last) {
     }
     success = all;
     weighted += fresh;
-    rates[t] = success > 1e-280 ? (bb84(Math.min(1, weighted / success)) * success) / duration : 0;
+    rates[t] =
+      success > 1e-280
+        ? (bb84(Math.min(1, (quality * weighted) / success)) * success) / duration
+        : 0;
   }
   return rates;
 }

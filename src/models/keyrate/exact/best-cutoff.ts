@@ -1,6 +1,6 @@
 // The best of all cut-offs. A mean over configurations can have several peaks, so ranges of
 // cut-offs are halved until a bound rules them out, and every peak that is left is climbed. With noise
-// only a narrow window of cut-offs may give key, so the halving goes further until some key is seen.
+// only a narrow window of cut-offs may give key, so the halving goes further where it sees none.
 import type { Optimum, Waiting } from "../curve.js";
 import { keyPerStep, LEAST_SUCCESS, secretFraction, type Attempt } from "../protocol.js";
 
@@ -11,7 +11,7 @@ export interface Weighted {
 
 /** A range is not halved further once it spans less than this share of its cut-offs. */
 const RESOLUTION = 1 / 64;
-/** The same while no cut-off has given key. */
+/** The same with noise, for a range whose ends give no key. */
 const SEARCH_RESOLUTION = 1 / 4096;
 /** A smaller relative gain over having no cut-off could be rounding. */
 const LEAST_GAIN = 1e-10;
@@ -54,6 +54,7 @@ function climb(mixture: readonly Weighted[], from: number, known: number, to: nu
 
 export function bestCutoff(mixture: readonly Weighted[]): Optimum {
   const horizon = mixture.reduce((most, { waiting }) => Math.max(most, waiting.horizon), 1);
+  const isNoisy = mixture.some(({ waiting }) => waiting.purest !== undefined);
   const seen: { cutoff: number; key: number }[] = [];
   let record = 0;
   const probe = (cutoff: number): Probe => {
@@ -74,7 +75,7 @@ export function bestCutoff(mixture: readonly Weighted[]): Optimum {
       0,
     );
     if (bound <= record * (1 + LEAST_GAIN) || high.cutoff - low.cutoff <= 1) return;
-    const resolution = record > 0 ? RESOLUTION : SEARCH_RESOLUTION;
+    const resolution = isNoisy && low.key + high.key === 0 ? SEARCH_RESOLUTION : RESOLUTION;
     if (high.cutoff - low.cutoff <= resolution * low.cutoff) {
       promising.add(low.cutoff).add(high.cutoff);
       return;

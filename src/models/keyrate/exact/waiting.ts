@@ -177,8 +177,8 @@ function purestPair(
   { required, meshes }: Stages,
   intensities: readonly number[],
   { noise }: Physics,
-): number {
-  if (!noise) return 1;
+): number | undefined {
+  if (!noise) return undefined;
   const qualityOf = (edges: readonly number[]): number => {
     const { delivery, quality } = along(noise, edges);
     return delivery > 0 && edges.every((edge) => intensities[edge] > 0) ? quality : 0;
