@@ -31,12 +31,11 @@ interface Settings {
 }
 
 function trustedOptions(args: Arguments): TrustedRelayOptions {
-  const demand = args.text("demand");
   return {
     ...partStateOptions(args),
     ...fibreOptions(args),
     keyRate: defaultOf(args, ATTRIBUTES.keyRate),
-    demand: demand === undefined ? demand : ATTRIBUTES.keyRate.quantity.parse(demand, "--demand"),
+    demand: args.number("demand"),
     method: args.choice("method", ["exact", "simulate"]),
     ...samplingOptions(args),
     memory: args.number("memory"),

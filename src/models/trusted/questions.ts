@@ -5,7 +5,7 @@ import { evaluate } from "../../exact/walk/upward.js";
 import type { Chance } from "../../numeric/chance.js";
 import { connectivity } from "../hardware/hardware.js";
 import { total, type PartLaw } from "../hardware/states.js";
-import { decompose, type Unsettled } from "./exact/decompose.js";
+import { decompose, type OpenBox, type Unsettled } from "./exact/decompose.js";
 import { meets } from "./max-flow.js";
 import type { Capacities } from "./reduce.js";
 
@@ -31,6 +31,8 @@ export interface SettledRates {
   readonly mean: number;
   /** Their chances by `pointOf` their rate. */
   readonly chances: readonly number[];
+  /** Of the open boxes that reach the curve: the least ceiling, as a share of the full rate. By default 1. */
+  readonly leastCeiling?: number;
 }
 
 /** How many points of the curve a share of the full rate reaches. */
@@ -55,10 +57,13 @@ export function askRates(capacities: Capacities, fullRate: number): Answer<Settl
     negligible: () => EXACT * settled.mean,
   });
   const rest = weightOf(region);
-  if (rest > EXACT * settled.mean) return { settled, rest, region };
-  for (const { split, chance } of region.boxes) {
-    settled.chances[pointOf(region.splits[split].flow / fullRate)] += chance;
+  const ceilingOf = ({ split }: OpenBox): number => region.splits[split].flow / fullRate;
+  if (rest > EXACT * settled.mean) {
+    const ceilings = region.boxes.map(ceilingOf).filter((ceiling) => pointOf(ceiling) > 0);
+    const leastCeiling = ceilings.reduce((least, one) => Math.min(least, one), 1);
+    return { settled: { ...settled, leastCeiling }, rest, region };
   }
+  for (const box of region.boxes) settled.chances[pointOf(ceilingOf(box))] += box.chance;
   return { settled, rest: 0 };
 }
 

@@ -74,17 +74,18 @@ export function verdictOf({ settled, rest }: Answer<Chance>, totals?: Totals): V
 
 /** The chance of reaching each hundredth of the full rate. Only an exact one has that of missing it. */
 export function curveOf(
-  { settled: { chances }, rest }: Answer<SettledRates>,
+  { settled: { chances, leastCeiling = 1 }, rest }: Answer<SettledRates>,
   totals?: Totals,
 ): (Pick<Verdict, "met"> & Partial<Verdict>)[] {
   const sumOf = (values: readonly number[]): number => values.reduce((sum, one) => sum + one, 0);
   return Array.from({ length: POINTS }, (_, at) => {
     const point = at + 1;
     const works = sumOf(chances.slice(point));
-    if (rest === 0 || !totals)
+    if (rest === 0 || !totals) {
       return exactVerdict({ works, fails: sumOf(chances.slice(0, point)) });
-    // A draw that reaches the point has a ceiling above it, so these products lie from 0 to 1.
-    const share = point / POINTS;
+    }
+    // A draw that reaches the point has a ceiling of this share or more, so these products lie from 0 to 1.
+    const share = Math.max(point / POINTS, leastCeiling);
     const pairs = totals.sums.slice(placeOfPoint(point));
     const sum = share * sumOf(pairs.filter((_, place) => place % 2 === 0));
     const squares = share ** 2 * sumOf(pairs.filter((_, place) => place % 2 === 1));
