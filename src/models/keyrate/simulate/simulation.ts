@@ -1,5 +1,6 @@
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
+import { liveConnections } from "../../hardware/hardware.js";
 import type { RateCurve } from "../curve.js";
 import { buildStages, type Stages } from "../exact/stages.js";
 import { edgeIntensities, outline, type Outline, type Problem } from "../problem.js";
@@ -16,6 +17,8 @@ export interface KeySampling {
   /** Runs of the protocol per configuration. */
   readonly runs?: number;
   readonly seed: number;
+  /** Present if some swap can fail, so that runs are tallied with their chance of delivering. */
+  readonly lossy?: true;
 }
 
 /** Everything that decides a simulation's tallies, as JSON. */
@@ -46,7 +49,10 @@ export function createSimulation(
         runs ?? stages ?? (buildStages(outline(problem) as Outline, 1) as Stages),
       );
     }
-    const connections = problem.laws.map(([state]) => state.connections);
+    const connections = liveConnections(
+      problem,
+      problem.laws.map(([state]) => state.connections),
+    );
     const runner = new Runner(problem);
     const intensities = edgeIntensities(problem, connections);
     return (count, random, advance) =>
@@ -71,6 +77,7 @@ export function planRuns<Settings>(
   return { task: "Simulating the key rate", module: import.meta.url, inputs, simulation, settings };
 }
 
-export function simulatedCurve({ draws, runs }: KeySampling, totals: readonly number[]): RateCurve {
-  return draws === undefined ? runCurve(totals) : drawCurve(totals, draws, runs);
+export function simulatedCurve(sampling: KeySampling, totals: readonly number[]): RateCurve {
+  const { draws, runs, lossy = false } = sampling;
+  return draws === undefined ? runCurve(totals, lossy) : drawCurve(totals, draws, runs);
 }
