@@ -35,6 +35,10 @@ const COMMANDS: CommandTable = {
     summary: "Secret-key rate and the best cut-off",
     load: () => import("../src/cli/commands/keyrate/command.js"),
   },
+  trusted: {
+    summary: "Key rate through trusted relays, and the chance of meeting a demand",
+    load: () => import("../src/cli/commands/trusted.js"),
+  },
   purify: {
     summary: "Downtime of a purified link and the best number of rounds",
     load: () => import("../src/cli/commands/purify/command.js"),

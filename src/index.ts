@@ -164,6 +164,9 @@ export type {
   SecretKeyRate,
   WaitingTimeOptions,
 } from "./models/keyrate/values.js";
+export type { TrustedRelayOptions } from "./models/trusted/options.js";
+export { TrustedRelays, type TrustedLink } from "./models/trusted/result.js";
+export { trustedRelays } from "./models/trusted/trusted-relays.js";
 
 // Purification
 export { purificationSchematic } from "./charts/purification-schematic.js";

@@ -11,6 +11,7 @@ import { views as purification } from "./views/purification.js";
 import { views as reliability } from "./views/reliability.js";
 import { views as repair } from "./views/repair.js";
 import { views as symbolic } from "./views/symbolic.js";
+import { views as trusted } from "./views/trusted.js";
 
 /** How each model's results display. */
 export const MODEL_VIEWS: readonly View[] = [
@@ -23,6 +24,7 @@ export const MODEL_VIEWS: readonly View[] = [
   repair,
   availability,
   keyrate,
+  trusted,
   purification,
   circuit,
   planning,

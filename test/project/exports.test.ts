@@ -25,6 +25,7 @@ const VALUES = names(`
   Pairs pairs pairsHeatMap pairsMap
   ChainFormulas HazardFormula chainFormulas findRoot maximize
   FailureLog FittedLaw SurvivalBand fitLaw parseFailureLog readFailureLog survivalBand
+  TrustedRelays trustedRelays
 `);
 
 const TYPES = names(`
@@ -55,6 +56,7 @@ const TYPES = names(`
   RepairLaw ServiceLevel ServiceLevelBreach
   ChainFormulasOptions Maximum SearchRange
   BandPoint FailureLogOptions FitOptions LawFamily Lifetime SurvivalBandOptions TimeUnit
+  TrustedLink TrustedRelayOptions
 `);
 
 it("exports exactly the listed values", () => {
