@@ -1,9 +1,10 @@
 import type { Diagram } from "../exact/diagram/diagram.js";
-import { FAILS } from "../exact/frontier/frontier.js";
+import { FAILS, WORKS } from "../exact/frontier/frontier.js";
 import { birnbaum } from "../exact/walk/birnbaum.js";
 import { conditionals } from "../exact/walk/conditionals.js";
 import { worksWhen } from "../exact/walk/downward.js";
 import { SMALLEST_CHANCE, type Chance } from "../numeric/chance.js";
+import { NEARLY_CERTAIN } from "../numeric/format.js";
 
 /**
  * How much one part matters. Q is the system's unreliability, Q₀ the same if the part has failed,
@@ -26,9 +27,27 @@ export interface ImportanceMeasures {
   readonly unreliabilityIfWorking: number;
   /** Why a measure is null, if one is. */
   readonly undefinedReason: string | null;
+  /** Whether `birnbaum`, and `criticality` with it, is too small a difference to have all its digits. */
+  readonly lostDigits: boolean;
+  /** If it lost digits: the most that `birnbaum` can be off. */
+  readonly birnbaumError?: number;
+  /** If estimated: the 95 % confidence interval of each measure that is not null. */
+  readonly intervals?: Readonly<Partial<Record<ImportanceMeasure, readonly [number, number]>>>;
 }
 
-const NEVER_FAILS = "the system never fails, so the ratio is 0/0";
+/** One of the four measures of importance. */
+export type ImportanceMeasure =
+  "birnbaum" | "criticality" | "riskAchievementWorth" | "riskReductionWorth";
+
+/** What either method finds. The lists are in the order of the parts. */
+export interface Measured {
+  readonly system: Chance;
+  readonly measures: readonly ImportanceMeasures[];
+  /** 1 − `birnbaum`, where that is all nines. */
+  readonly idle?: readonly number[];
+}
+
+export const NEVER_FAILS = "the system never fails, so the ratio is 0/0";
 const TOO_SMALL = `the ratio needs an unreliability that is not 0, but below ${SMALLEST_CHANCE}`;
 
 type Ratios = Pick<
@@ -47,11 +66,8 @@ function limitingRatios(safe: boolean, failsWithout: boolean): Ratios {
 }
 
 /** The measures of every part, in the order of `chances`. */
-export function measureParts(
-  diagram: Diagram,
-  chances: readonly Chance[],
-): { system: Chance; measures: ImportanceMeasures[] } {
-  const { system, birnbaum: gaps } = birnbaum(diagram, chances);
+export function measureParts(diagram: Diagram, chances: readonly Chance[]): Measured {
+  const { system, birnbaum: gaps, errors } = birnbaum(diagram, chances);
   const failsIfWorking = conditionals(diagram, chances, FAILS).ifWorking;
   // The worst state that can occur tells a true 0 from one that has underflowed.
   const safeWith = (part: number, working: boolean): boolean =>
@@ -80,7 +96,12 @@ export function measureParts(
       failureProbability: fails,
       unreliabilityIfFailed: ifFailed,
       unreliabilityIfWorking: ifWorking,
+      lostDigits: errors[part] > 0,
+      ...(errors[part] > 0 && { birnbaumError: errors[part] }),
     };
   });
-  return { system, measures };
+  if (gaps.every((gap) => 1 - gap > NEARLY_CERTAIN)) return { system, measures };
+  const worksIfFailed = conditionals(diagram, chances, WORKS).ifFailed;
+  const idle = Array.from(worksIfFailed, (works, part) => works + failsIfWorking[part]);
+  return { system, measures, idle };
 }

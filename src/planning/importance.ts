@@ -1,47 +1,41 @@
 import { bindMethods } from "../base/bind-methods.js";
-import { checkChoice, checkOptions, refusal } from "../base/checks.js";
+import { checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { suggestNearest } from "../base/suggest.js";
-import { Table } from "../base/table.js";
+import type { Table } from "../base/table.js";
 import { BudgetError } from "../exact/budget.js";
+import { compile } from "../exact/compile.js";
 import type { Diagram } from "../exact/diagram/diagram.js";
 import type { Aging } from "../models/aging/result.js";
-import { Route } from "../network/network.js";
-import type { System } from "../network/system.js";
-import type { Chance } from "../numeric/chance.js";
-import { measureParts, type ImportanceMeasures } from "./importance-measures.js";
+import type { Availability } from "../models/availability/result.js";
+import type { Reliability } from "../models/reliability/result.js";
+import { warnIfApart, type System } from "../network/system.js";
+import { measureParts, type ImportanceMeasure } from "./importance-measures.js";
 import {
-  exactDiagram,
+  identitiesOf,
+  measuredParts,
+  rank,
+  rankingTable,
+  warningsOn,
+  type MeasuredPart,
+  type PartImportance,
+} from "./ranking.js";
+import { estimatedMeasures } from "./simulate/estimated-measures.js";
+import { planImportance } from "./simulate/importance.js";
+import { runSteps, type Steps } from "./simulate/steps.js";
+import {
+  idleSampling,
   PLANNING_OPTIONS,
   subjectOf,
+  tryExactly,
+  type Planned,
   type PlanningOptions,
   type Subject,
 } from "./subject.js";
 
-/** One of the four measures of importance. */
-export type ImportanceMeasure =
-  "birnbaum" | "criticality" | "riskAchievementWorth" | "riskReductionWorth";
+export type { ImportanceMeasure, PartImportance };
 
-export const MEASURES: readonly ImportanceMeasure[] = [
-  "birnbaum",
-  "criticality",
-  "riskAchievementWorth",
-  "riskReductionWorth",
-];
-
-/** The importance of one edge, node or block. */
-export interface PartImportance extends ImportanceMeasures {
-  /** The part's name. */
-  readonly name: string;
-  /** The blocks of a block diagram count as edges. */
-  readonly kind: "edge" | "node";
-  /** Of a network's edge: the id of its first end. */
-  readonly source?: string;
-  /** Of a network's edge: the id of its second end. */
-  readonly target?: string;
-  /** Of a node: its id. */
-  readonly id?: string;
-}
+type Overall = Pick<Reliability, "reliability" | "unreliability"> & Partial<Reliability>;
 
 /** How much each part of a system matters. Make one with `importance`. */
 export class Importance {
@@ -49,6 +43,8 @@ export class Importance {
   readonly system: System;
   /** The age at which it holds, for an aging model. */
   readonly age: number | undefined;
+  /** Whether it is of an availability model. Its chances are then shares of time in the long run. */
+  readonly steadyState: boolean;
   /** The chance that the system works. */
   readonly reliability: number;
   /** The chance that it fails. */
@@ -57,32 +53,51 @@ export class Importance {
   readonly edges: readonly PartImportance[];
   /** The nodes in their own order, with terminals and nodes that never fail. */
   readonly nodes: readonly PartImportance[];
-  /** It is computed, not sampled. */
-  readonly method: "exact" | "simulate" = "exact";
+  /** The shared risks in their own order, with those that never fail. */
+  readonly risks: readonly PartImportance[];
+  /** If it is simulated, every part has `intervals`. */
+  readonly method: "exact" | "simulate";
+  /** If simulated: the 95 % confidence interval of the reliability. */
+  readonly interval?: readonly [number, number];
+  /** If simulated: that of the unreliability. */
+  readonly unreliabilityInterval?: readonly [number, number];
+  /** If simulated: the number of samples. */
+  readonly samples?: number;
+  /** If simulated: the seed that repeats the result. */
+  readonly seed?: number;
   /** Options that had no effect, and why values are missing. */
   readonly warnings: readonly string[];
+  readonly #parts: readonly MeasuredPart[];
 
   /** @internal */
   constructor(
-    { system, age }: Pick<Importance, "system" | "age">,
-    chance: Chance,
-    parts: readonly PartImportance[],
+    subject: Subject,
+    overall: Overall,
+    parts: readonly MeasuredPart[],
     warnings: readonly string[],
   ) {
-    this.system = system;
-    this.age = age;
-    this.reliability = chance.works;
-    this.unreliability = chance.fails;
-    this.edges = Object.freeze(parts.filter(({ kind }) => kind === "edge"));
-    this.nodes = Object.freeze(parts.filter(({ kind }) => kind === "node"));
-    this.warnings = Object.freeze([...warnings]);
+    this.system = subject.system;
+    this.age = subject.age;
+    this.steadyState = subject.steadyState;
+    this.reliability = overall.reliability;
+    this.unreliability = overall.unreliability;
+    [this.edges, this.nodes, this.risks] = ["edge", "node", "risk"].map((kind) =>
+      Object.freeze(parts.map(({ part }) => part).filter((part) => part.kind === kind)),
+    );
+    this.method = overall.method ?? "exact";
+    this.interval = overall.interval;
+    this.unreliabilityInterval = overall.unreliabilityInterval;
+    this.samples = overall.samples;
+    this.seed = overall.seed;
+    this.warnings = Object.freeze([...subject.warnings, ...warnings, ...warningsOn(parts)]);
+    this.#parts = parts;
     Object.freeze(this);
   }
 
   /** The part with this name. */
   part(name: string): PartImportance {
     if (typeof name !== "string") throw refusal(name, "A part's name", "text");
-    const parts = [...this.edges, ...this.nodes];
+    const parts = this.#parts.map(({ part }) => part);
     const found = parts.find((part) => part.name === name);
     if (found) return found;
     const names = parts.map((part) => part.name);
@@ -91,64 +106,62 @@ export class Importance {
     );
   }
 
-  /** Edges and nodes from the most important down, by one measure and then by Birnbaum's. */
+  /** All parts from the most important down, by one measure and then by Birnbaum's. */
   ranked(measure: ImportanceMeasure = "criticality"): PartImportance[] {
-    checkChoice(measure, "The measure", MEASURES);
-    // Parts that are equal but for rounding keep their own order.
-    const rounded = (value: number | null): number => Number((value ?? -1).toPrecision(13));
-    return [...this.edges, ...this.nodes]
-      .map((part) => ({ part, first: rounded(part[measure]), second: rounded(part.birnbaum) }))
-      .sort((a, b) => b.first - a.first || b.second - a.second)
-      .map(({ part }) => part);
+    return rank(this.#parts, measure).map(({ part }) => part);
   }
 
-  /** The same ranking as a table. */
+  /** The same ranking as a table. An estimate has the interval of that measure in two more columns. */
   table(measure: ImportanceMeasure = "criticality"): Table {
-    const columns = ["name", "kind", "failureProbability", ...MEASURES] as const;
-    const rows = this.ranked(measure).map((part) =>
-      Object.fromEntries(columns.map((column) => [column, part[column]])),
-    );
-    return new Table(rows, columns);
+    return rankingTable(this.#parts, measure);
   }
 }
 
 bindMethods(Importance);
 
-function identityOf(system: System, index: number): Omit<PartImportance, keyof ImportanceMeasures> {
-  const { name, kind } = system.parts[index];
-  if (!(system instanceof Route)) return { name, kind };
-  const { edges, nodes } = system.network;
-  if (kind === "node") return { name, kind, id: nodes[system.nodeOfPart(index)].id };
-  return { name, kind, source: edges[index].source, target: edges[index].target };
-}
-
-/** A diagram that also asks about perfect nodes is larger, and may not fit where a plain one does. */
+/** A diagram that also asks about perfect parts is larger, and may not fit where a plain one does. */
 function diagramFor({ system, chances, memory }: Subject): { diagram: Diagram; omitted?: string } {
+  const canFail = (part: number): boolean => chances[part].fails > 0;
   try {
-    return { diagram: exactDiagram(system, () => true, memory) };
+    return { diagram: compile(system, () => true, memory) };
   } catch (error) {
-    if (!(error instanceof BudgetError)) throw error;
-    const diagram = exactDiagram(system, (part) => chances[part].fails > 0, memory);
-    return { diagram, omitted: `Nodes that never fail are left out: with them, ${error.reason}.` };
+    const perfect = system.parts.filter(({ kind }, part) => kind !== "edge" && !canFail(part));
+    if (!(error instanceof BudgetError) || perfect.length === 0) throw error;
+    const which = perfect.some(({ kind }) => kind === "risk") ? "Nodes and risks" : "Nodes";
+    const omitted = `${which} that never fail are left out: with them, ${error.reason}.`;
+    return { diagram: compile(system, canFail, memory), omitted };
   }
 }
 
-/**
- * The importance of every edge and node: `importance(route, { edge: 0.9 })`, or
- * `importance(life, { age: 2 })` for an aging model.
- */
-export function importance(system: System | Aging, options: PlanningOptions = {}): Importance {
+export function* importanceSteps(given: Planned, options: PlanningOptions): Steps<Importance> {
   checkOptions(options, "importance", PLANNING_OPTIONS);
-  const subject = subjectOf(system, options, "importance");
-  const { diagram, omitted } = diagramFor(subject);
-  const { system: chance, measures } = measureParts(diagram, subject.chances);
-  const parts = measures
-    .map((values, index) => Object.freeze({ ...identityOf(subject.system, index), ...values }))
-    .filter((part) => !omitted || part.kind === "edge" || part.failureProbability > 0);
-  const reasons = [...new Set(parts.flatMap((part) => part.undefinedReason ?? []))];
-  return new Importance(subject, chance, parts, [
-    ...subject.warnings,
-    ...(omitted ? [omitted] : []),
-    ...reasons.map((reason) => `Some measures are undefined: ${reason}.`),
-  ]);
+  const subject = subjectOf(given, options, "importance");
+  const { system, chances } = subject;
+  const attempt = tryExactly(subject, () => diagramFor(subject));
+  if (!attempt.exact) {
+    const plan = planImportance(subject);
+    const estimated = estimatedMeasures(system.name, plan.settings, yield plan);
+    const parts = measuredParts(identitiesOf(system), chances, estimated);
+    const warnings = [...attempt.warnings, ...warnIfApart(system)];
+    return new Importance(subject, estimated.system, parts, warnings);
+  }
+  const { diagram, omitted } = attempt.exact;
+  const measured = measureParts(diagram, chances);
+  const parts = measuredParts(identitiesOf(system), chances, measured).filter(
+    ({ part }) => !omitted || part.kind === "edge" || part.failureProbability > 0,
+  );
+  const overall = { reliability: measured.system.works, unreliability: measured.system.fails };
+  const warnings = [...idleSampling(subject), ...(omitted ? [omitted] : [])];
+  return new Importance(subject, overall, parts, warnings);
+}
+
+/**
+ * The importance of every edge, node and risk: `importance(route, { edge: 0.9 })`,
+ * `importance(life, { age: 2 })` for an aging model, or `importance(service)` for an availability model.
+ */
+export function importance(
+  system: System | Aging | Availability,
+  options: PlanningOptions = {},
+): Importance {
+  return runSteps(importanceSteps(system, options));
 }

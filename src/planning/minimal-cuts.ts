@@ -1,32 +1,37 @@
 import { bindMethods } from "../base/bind-methods.js";
 import { checkInteger, checkOptions } from "../base/checks.js";
 import { Table } from "../base/table.js";
-import { FAILS } from "../exact/diagram/diagram.js";
-import { countSets, cutFamily } from "../exact/walk/minimal-sets.js";
+import { withinBudget } from "../exact/budget.js";
+import { compile } from "../exact/compile.js";
+import { scan } from "../exact/scan.js";
 import { evaluate } from "../exact/walk/upward.js";
 import type { Aging } from "../models/aging/result.js";
+import type { Availability } from "../models/availability/result.js";
+import { Reliability } from "../models/reliability/result.js";
+import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
+import { chanceCells } from "../numeric/shown-cell.js";
+import { cutsOfFamily, likeliestCuts } from "./cuts/likeliest.js";
+import { weighCuts, type Evaluate, type MinimalCut, type WeighedCut } from "./cuts/weigh.js";
 import { SMALLEST_CHANCE } from "../numeric/chance.js";
-import { lightestSets } from "./lightest-sets.js";
-import { exactDiagram, PLANNING_OPTIONS, subjectOf, type PlanningOptions } from "./subject.js";
+import { estimateReliability, reliabilitySampling, runSteps, type Steps } from "./simulate/steps.js";
+import {
+  exactDiagram,
+  idleSampling,
+  PLANNING_OPTIONS,
+  subjectOf,
+  tryExactly,
+  type Planned,
+  type PlanningOptions,
+  type Subject,
+} from "./subject.js";
+
+export type { MinimalCut };
 
 /** The options of `minimalCuts`. */
 export interface MinimalCutOptions extends PlanningOptions {
   /** How many cuts to list, up to 10,000. By default 10. */
   readonly count?: number;
-}
-
-/** Parts whose joint failure fails the system, while that of any fewer of them does not. */
-export interface MinimalCut {
-  /** Their names, in the order of `system.parts`. */
-  readonly parts: readonly string[];
-  /** The chance that all of them have failed. */
-  readonly probability: number;
-  /**
-   * The same, given that the system has failed. Cuts can fail together, so shares add up to more
-   * than 1. Null if the unreliability is below 1e-300.
-   */
-  readonly share: number | null;
 }
 
 const MOST_CUTS = 10_000;
@@ -37,74 +42,124 @@ export class MinimalCuts {
   readonly system: System;
   /** The age at which it holds, for an aging model. */
   readonly age: number | undefined;
+  /** Whether it is of an availability model. Its chances are then shares of time in the long run. */
+  readonly steadyState: boolean;
   /** The cuts, from the most probable down. */
   readonly cuts: readonly MinimalCut[];
-  /** How many minimal cuts there are among the parts that can fail, listed or not. */
+  /** Whether all minimal cuts were counted. On a large network they are too many for the memory budget. */
+  readonly counted: boolean;
+  /**
+   * How many minimal cuts there are among the parts that can fail, listed or not. Unless they are
+   * `counted`, it is only a lower bound: the number that are listed.
+   */
   readonly total: bigint;
   /** The chance that the system fails. */
   readonly unreliability: number;
-  /** It is computed, not sampled. */
-  readonly method: "exact" | "simulate" = "exact";
+  /** That of the unreliability and the shares. The cuts and their probabilities are always exact. */
+  readonly method: "exact" | "simulate";
+  /** If simulated: the 95 % confidence interval of the unreliability. */
+  readonly unreliabilityInterval?: readonly [number, number];
+  /** If simulated: the number of samples. */
+  readonly samples?: number;
+  /** If simulated: the seed that repeats the result. */
+  readonly seed?: number;
   /** Options that had no effect, and why values are missing. */
   readonly warnings: readonly string[];
+  readonly #weighed: readonly WeighedCut[];
 
   /** @internal */
-  constructor(values: Omit<MinimalCuts, "method" | "table">) {
-    this.system = values.system;
-    this.age = values.age;
-    this.cuts = Object.freeze(values.cuts.map((cut) => Object.freeze(cut)));
-    this.total = values.total;
-    this.unreliability = values.unreliability;
-    this.warnings = Object.freeze([...values.warnings]);
+  constructor(
+    subject: Subject,
+    overall: Reliability,
+    weighed: readonly WeighedCut[],
+    { total, warnings }: { total: bigint | undefined; warnings: readonly string[] },
+  ) {
+    this.system = subject.system;
+    this.age = subject.age;
+    this.steadyState = subject.steadyState;
+    this.cuts = Object.freeze(weighed.map(({ cut }) => Object.freeze(cut)));
+    this.counted = total !== undefined;
+    this.total = total ?? BigInt(weighed.length);
+    this.unreliability = overall.unreliability;
+    this.method = overall.method;
+    this.unreliabilityInterval = overall.unreliabilityInterval;
+    this.samples = overall.samples;
+    this.seed = overall.seed;
+    this.warnings = Object.freeze([...subject.warnings, ...warnings, ...warningsOn(this.cuts)]);
+    this.#weighed = weighed;
     Object.freeze(this);
   }
 
-  /** A table of `parts`, `size`, `probability` and `share`. */
+  /** A table of `parts`, `size`, `probability` and `share`, and the interval of an estimated share. */
   table(): Table {
-    const rows = this.cuts.map((cut) => ({
-      ...cut,
+    const rows = this.#weighed.map(({ cut, intact, otherShare }) => ({
       parts: cut.parts.join(", "),
       size: cut.parts.length,
+      ...chanceCells("probability", cut.probability, () => intact),
+      ...chanceCells("share", cut.share, otherShare),
+      ...(this.method === "simulate" && {
+        "share low": cut.shareInterval?.[0] ?? null,
+        "share high": cut.shareInterval?.[1] ?? null,
+      }),
     }));
-    return new Table(rows, ["parts", "size", "probability", "share"]);
+    const ends = this.method === "simulate" ? ["share low", "share high"] : [];
+    return new Table(rows, ["parts", "size", "probability", "share", ...ends]);
   }
 }
 
 bindMethods(MinimalCuts);
 
-/**
- * The likeliest ways for a system to fail: `minimalCuts(route, { edge: 0.9, count: 5 })`, or
- * `minimalCuts(life, { age: 2 })` for an aging model. Parts that never fail are in no cut.
- */
-export function minimalCuts(system: System | Aging, options: MinimalCutOptions = {}): MinimalCuts {
+function warningsOn(cuts: readonly MinimalCut[]): string[] {
+  if (cuts[0]?.parts.length === 0) {
+    return ["The system fails even if every part works, so its one minimal cut is empty."];
+  }
+  if (cuts.every(({ probability }) => probability >= SMALLEST_CHANCE)) return [];
+  return [`Probabilities below ${SMALLEST_CHANCE} lose their digits, but not their order.`];
+}
+
+/** A caller that has the system's reliability already passes it as `known`. */
+export function* minimalCutSteps(
+  given: Planned,
+  options: MinimalCutOptions,
+  known?: Reliability,
+): Steps<MinimalCuts> {
   checkOptions(options, "minimalCuts", [...PLANNING_OPTIONS, "count"]);
   const count = checkInteger(options.count ?? 10, "The number of cuts", 1, MOST_CUTS);
-  const subject = subjectOf(system, options, "minimalCuts");
-  const { chances, memory } = subject;
+  const subject = subjectOf(given, options, "minimalCuts");
+  const { system, chances, memory, method } = subject;
   const canFail = (part: number): boolean => chances[part].fails > 0;
-  const diagram = exactDiagram(subject.system, canFail, memory);
-  const family = cutFamily(diagram, canFail, memory);
-  const unreliability = evaluate(diagram, chances).fails;
-  const weights = chances.map(({ fails }) => -Math.log(fails));
-  const cuts = lightestSets(family, weights, count)
-    .map((set) => {
-      // Sorted factors make cuts of equal chances exactly equal.
-      const factors = set.map((part) => chances[part].fails).sort((a, b) => b - a);
-      const probability = factors.reduce((product, factor) => product * factor, 1);
-      return {
-        parts: Object.freeze(set.map((part) => subject.system.parts[part].name)),
-        probability,
-        share: unreliability < SMALLEST_CHANCE ? null : Math.min(1, probability / unreliability),
-      };
-    })
-    .sort((a, b) => b.probability - a.probability);
+  const hasDiagram = method !== "simulate" && known?.method !== "simulate";
+  const diagram = hasDiagram ? withinBudget(() => compile(system, canFail, memory)) : undefined;
+  const found =
+    system instanceof Route
+      ? likeliestCuts(system, subject, diagram, count)
+      : cutsOfFamily(subject, diagram ?? exactDiagram(system, canFail, memory), count);
 
-  const warnings = [...subject.warnings];
-  if (diagram.root === FAILS) {
-    warnings.push("The system fails even if every part works, so its one minimal cut is empty.");
-  }
-  if (cuts.some(({ probability }) => probability < SMALLEST_CHANCE)) {
-    warnings.push(`Probabilities below ${SMALLEST_CHANCE} lose their digits, but not their order.`);
-  }
-  return new MinimalCuts({ ...subject, cuts, total: countSets(family), unreliability, warnings });
+  const chanceWith: Evaluate = (own) =>
+    system instanceof Route && !diagram
+      ? scan(system, own, memory)
+      : evaluate(diagram ?? compile(system, canFail, memory), own);
+  const attempt = known
+    ? { exact: known }
+    : tryExactly(subject, () => new Reliability(system.name, chanceWith(chances), []));
+  const overall =
+    attempt.exact ?? (yield* estimateReliability(system, chances, reliabilitySampling(subject)));
+  const notes = "warnings" in attempt ? [...attempt.warnings, ...overall.warnings] : [];
+  const idle = overall.method === "exact" ? idleSampling(subject) : [];
+  return new MinimalCuts(subject, overall, weighCuts(subject, found.sets, overall, chanceWith), {
+    total: found.total,
+    warnings: [...notes, ...idle, ...found.warnings],
+  });
+}
+
+/**
+ * The likeliest ways for a system to fail: `minimalCuts(route, { edge: 0.9, count: 5 })`,
+ * `minimalCuts(life, { age: 2 })` for an aging model, or `minimalCuts(service)` for an availability
+ * model. Parts that never fail are in no cut.
+ */
+export function minimalCuts(
+  system: System | Aging | Availability,
+  options: MinimalCutOptions = {},
+): MinimalCuts {
+  return runSteps(minimalCutSteps(system, options));
 }

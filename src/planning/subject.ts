@@ -1,10 +1,13 @@
-// Every planning question takes a system with fixed chances, or an aging model at one age.
+// Every planning question takes a system with fixed chances, an aging model at one age, or an
+// availability model in the long run.
+import { checkChoice } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { BudgetError, checkMemory } from "../exact/budget.js";
 import { compile } from "../exact/compile.js";
 import type { Diagram } from "../exact/diagram/diagram.js";
 import { checkAge } from "../models/aging/laws/law.js";
 import { Aging } from "../models/aging/result.js";
+import { Availability } from "../models/availability/result.js";
 import {
   CHANCE_OPTIONS,
   partChances,
@@ -13,32 +16,59 @@ import {
 } from "../network/attributes/chances.js";
 import { checkSystem, type System } from "../network/system.js";
 import { formatNumber } from "../numeric/format.js";
+import { checkSampling, type Sampling } from "../numeric/simulation/random.js";
 
-/** The chances of a system's parts, or else the age of an aging model. */
+/** The chances of a system's parts, or the age of an aging model. An availability model needs neither. */
 export interface PlanningOptions extends ChanceOptions {
   /** For an aging model: the age at which to ask, in the unit of time of its laws. */
   readonly age?: number;
+  /** The method is by default exact within the memory budget, and simulation past it. */
+  readonly method?: "exact" | "simulate";
   /** The exact engine's memory budget in MB. By default 1024. */
   readonly memory?: number;
+  /** The number of samples of an estimate. By default a few seconds' worth. */
+  readonly samples?: number;
+  /** The seed of an estimate. By default 1. */
+  readonly seed?: number;
 }
 
-export const PLANNING_OPTIONS: readonly string[] = [...CHANCE_OPTIONS, "age", "memory"];
+export const PLANNING_OPTIONS: readonly string[] = [
+  ...CHANCE_OPTIONS,
+  ...["age", "method", "memory", "samples", "seed"],
+];
 
-export interface Subject extends Omit<PartChances, "multiplicities"> {
+export type Planned = System | Aging | Availability;
+
+/** Where the chances come from. */
+interface Source extends Omit<PartChances, "multiplicities"> {
   readonly system: System;
-  readonly life: Aging | undefined;
-  readonly age: number | undefined;
-  readonly memory: number;
+  readonly life?: Aging;
+  readonly age?: number;
+  readonly service?: Availability;
 }
 
-function agedSubject(life: Aging, options: PlanningOptions, caller: string): Subject {
+export interface Subject extends Source {
+  /** Whether the chances are the long-run availabilities of an availability model. */
+  readonly steadyState: boolean;
+  readonly method: PlanningOptions["method"];
+  readonly memory: number;
+  /** As given, since each question has its own default. */
+  readonly sampling: Partial<Sampling>;
+}
+
+const MOST_SAMPLES = 1e12;
+
+function refuseChances(options: PlanningOptions, caller: string, model: string): void {
   const fixed = CHANCE_OPTIONS.find((name) => Reflect.get(options, name) !== undefined);
-  if (fixed) {
-    throw new InputError(
-      `${caller} got an aging model and the option ${quote(fixed)}. The model already says how ` +
-        "its parts behave.",
-    );
-  }
+  if (!fixed) return;
+  throw new InputError(
+    `${caller} got an ${model} model and the option ${quote(fixed)}. The model already says how ` +
+      "its parts behave.",
+  );
+}
+
+function agedSource(life: Aging, options: PlanningOptions, caller: string): Source {
+  refuseChances(options, caller, "aging");
   if (options.age === undefined) {
     throw new InputError(`${caller} got an aging model, so it needs the option "age".`);
   }
@@ -56,16 +86,25 @@ function agedSubject(life: Aging, options: PlanningOptions, caller: string): Sub
     connections: life.connectionChances(age),
     chances: life.partChances(age),
     warnings: life.warnings,
-    memory: checkMemory(options.memory),
   };
 }
 
-export function subjectOf(
-  given: System | Aging,
-  options: PlanningOptions,
-  caller: string,
-): Subject {
-  if (given instanceof Aging) return agedSubject(given, options, caller);
+function steadySource(service: Availability, options: PlanningOptions, caller: string): Source {
+  refuseChances(options, caller, "availability");
+  if (options.age !== undefined) {
+    throw new InputError(
+      `${caller} got an age of ${quote(options.age)} for an availability model, which holds in ` +
+        "the long run. Leave the age out.",
+    );
+  }
+  const { system, parts } = service.model;
+  const { connections, chances, warnings } = parts;
+  return { system, service, connections, chances, warnings };
+}
+
+function sourceOf(given: Planned, options: PlanningOptions, caller: string): Source {
+  if (given instanceof Aging) return agedSource(given, options, caller);
+  if (given instanceof Availability) return steadySource(given, options, caller);
   const system = checkSystem(given, caller);
   if (options.age !== undefined) {
     throw new InputError(
@@ -73,11 +112,43 @@ export function subjectOf(
         "aging(system, { … }) in its place.",
     );
   }
-  const memory = checkMemory(options.memory);
-  return { ...partChances(system, options), system, life: undefined, age: undefined, memory };
+  return { ...partChances(system, options), system };
 }
 
-/** As `compile`, but without its advice to simulate, which is no way out here. */
+export function subjectOf(given: Planned, options: PlanningOptions, caller: string): Subject {
+  const source = sourceOf(given, options, caller);
+  const { method, samples, seed } = options;
+  if (method !== undefined) checkChoice(method, "The method", ["exact", "simulate"]);
+  checkSampling(options, 2, { most: MOST_SAMPLES });
+  const idle =
+    method === "simulate" && options.memory !== undefined
+      ? ['The option "memory" has no effect: the result is simulated.']
+      : [];
+  return {
+    ...source,
+    steadyState: source.service !== undefined,
+    method,
+    memory: checkMemory(options.memory ?? source.service?.model.memory),
+    sampling: { samples, seed },
+    warnings: [...source.warnings, ...idle],
+  };
+}
+
+/** What exact work gave, or else the warnings that explain why the answer is an estimate. */
+export type Attempt<Result> =
+  { readonly exact: Result } | { readonly exact?: undefined; readonly warnings: readonly string[] };
+
+export function tryExactly<Result>({ method }: Subject, work: () => Result): Attempt<Result> {
+  if (method === "simulate") return { warnings: [] };
+  try {
+    return { exact: work() };
+  } catch (error) {
+    if (method === "exact" || !(error instanceof BudgetError)) throw error;
+    return { warnings: [`This is an estimate. An exact answer is out of reach: ${error.reason}.`] };
+  }
+}
+
+/** As `compile`, for a question that cannot be simulated. */
 export function exactDiagram(
   system: System,
   canFail: (part: number) => boolean,
@@ -89,12 +160,22 @@ export function exactDiagram(
     if (!(error instanceof BudgetError)) throw error;
     throw new BudgetError(
       error.reason,
-      'Planning needs the exact engine: take a smaller part of the network, or raise the option "memory" (--memory MB).',
+      'This question needs the exact engine. If it lacks memory, raise the option "memory" ' +
+        "(--memory MB). Importance (--importance) is estimated at any size.",
     );
   }
 }
 
-/** The system's name, with its age if it has one. */
-export function titleOf({ system, age }: Pick<Subject, "system" | "age">): string {
+/** The warnings of an exact answer about the options of an estimate. */
+export function idleSampling({ sampling }: Subject): string[] {
+  return (["samples", "seed"] as const)
+    .filter((name) => sampling[name] !== undefined)
+    .map((name) => `The option "${name}" has no effect: the result is exact.`);
+}
+
+/** The system's name, with the time at which the answer holds. */
+export function titleOf(result: Pick<Subject, "system" | "age" | "steadyState">): string {
+  const { system, age, steadyState } = result;
+  if (steadyState) return `${system.name}, in the long run`;
   return age === undefined ? system.name : `${system.name}, at age ${formatNumber(age)}`;
 }

@@ -33,6 +33,20 @@ interface Side {
   readonly outside: Int32Array;
 }
 
+function roomIn(memory: number): number {
+  return Math.min(MOST_ENTRIES, (memory * 2 ** 20) / BYTES_PER_ENTRY);
+}
+
+/**
+ * Whether the minimal cuts of a network are expected to fit in `memory` MB. On sparse networks they
+ * take from 0.5 to 1.7 entries for each unit of the sum of the levels' widths to the power 1.5.
+ */
+export function cutsMayFit({ part, partCount }: Diagram, memory: number): boolean {
+  const widths = new Int32Array(partCount);
+  for (const asked of part.subarray(2)) widths[asked]++;
+  return 1.5 * widths.reduce((sum, width) => sum + width ** 1.5, 0) < roomIn(memory);
+}
+
 class FamilyBuilder {
   readonly part = [-1, -1];
   readonly holding = [NO_SETS, NO_SETS];
@@ -105,7 +119,7 @@ class FamilyBuilder {
 
   /** With the share of the diagram that is `done`, it also refuses what is plainly going to overflow. */
   checkRoom(done: number = 1): void {
-    const room = Math.min(MOST_ENTRIES, (this.memory * 2 ** 20) / BYTES_PER_ENTRY);
+    const room = roomIn(this.memory);
     const used = this.filtered.size + this.part.length;
     if (used < room && (used < room / 20 || used / done < 2 * room)) return;
     throw new BudgetError(

@@ -1,5 +1,5 @@
 // The k shortest paths through a family's diagram: each leaves an earlier one at a single node.
-import { EMPTY_SET, NO_SETS, type SetFamily } from "../exact/walk/minimal-sets.js";
+import { EMPTY_SET, NO_SETS, type SetFamily } from "../../exact/walk/minimal-sets.js";
 
 interface Taken {
   readonly part: number;
