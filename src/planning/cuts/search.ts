@@ -25,6 +25,11 @@ export interface FoundCuts {
   readonly cuts: readonly (readonly number[])[];
   /** Whether there are no others. */
   readonly complete: boolean;
+  readonly work: number;
+}
+
+export function probabilityOf(cut: readonly number[], chances: readonly Chance[]): number {
+  return cut.reduce((product, part) => product * chances[part].fails, 1);
 }
 
 /** A cut's chance of failing is exp(−Σ weight). */
@@ -59,7 +64,8 @@ export function searchCuts(
   work: number = SEARCH_WORK,
 ): FoundCuts {
   const terminals = wiring.terminalsByDistance();
-  if (terminals.length < wiring.shape.terminals.length) return { cuts: [[]], complete: true };
+  const isApart = terminals.length < wiring.shape.terminals.length;
+  if (isApart) return { cuts: [[]], complete: true, work: chances.length };
   const weights = Float64Array.from(chances, weightOf);
   const separation = new Separation(wiring, terminals, weights);
   const isMinimal = minimalityTest(wiring);
@@ -98,5 +104,5 @@ export function searchCuts(
     if (path) split(branch, failed, path, bound);
     else if (isMinimal(failed)) cuts.push(failed.sort((a, b) => a - b));
   }
-  return { cuts, complete: branches.size === 0 };
+  return { cuts, complete: branches.size === 0, work: separation.work };
 }

@@ -1,9 +1,10 @@
 // The proof. It splits boxes of designs, and drops a box once no design in it can be both cheap
 // enough and reliable enough. Reliability rises with every count, so a box's top corner bounds it.
+import type { Candidate } from "./designs.js";
 import { barOver, costStep, margin, type Bar, type Goal } from "./goal.js";
 import { leastSpending } from "./knapsack-bound.js";
 import { Relaxation, type Box } from "./relaxation.js";
-import type { Candidate, DesignSpace } from "./space.js";
+import type { DesignSpace } from "./space.js";
 
 /** Where failures are rarer than this, the relaxation alone is the better bound. */
 const OFTEN = 0.05;

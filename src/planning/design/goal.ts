@@ -1,6 +1,6 @@
 // What a design must achieve, and how designs compare in spite of rounding.
 import type { Chance } from "../../numeric/chance.js";
-import type { Candidate, Choice } from "./space.js";
+import type { Candidate, Choice } from "./designs.js";
 
 /** A target or a budget that is met exactly must not be missed by this share of rounding. */
 export const ROUNDING = 1e-12;

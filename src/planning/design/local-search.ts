@@ -1,7 +1,8 @@
 // The heuristic: greedy steps by reliability per price, restarted from random changes to the best.
 import type { Random } from "../../numeric/simulation/random.js";
+import type { Candidate, Counts, Designs } from "./designs.js";
 import { isBetter, margin, type Goal } from "./goal.js";
-import type { Candidate, Counts, DesignSpace } from "./space.js";
+import { growInStrides, shrinkInStrides } from "./strides.js";
 
 /** What each connection seems to cost. Distorted prices lead the greedy steps elsewhere. */
 type Prices = readonly number[];
@@ -10,9 +11,9 @@ type Prices = readonly number[];
 const DETERRENT = 1e6;
 
 /** Adds connections until the target is met, or while the budget allows. */
-function grow(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices): void {
+function grow(space: Designs, goal: Goal, counts: Counts, prices: Prices): void {
   const { choices, slopes } = space;
-  for (;;) {
+  while (!space.hurried) {
     const chance = space.differentiate(counts);
     const missing = "target" in goal ? -margin(chance, goal.target) : Infinity;
     const money = "budget" in goal ? goal.budget - space.costOf(counts) : Infinity;
@@ -31,10 +32,11 @@ function grow(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices): v
     if (best < 0) return;
     counts[best]++;
   }
+  growInStrides(space, goal, counts, prices);
 }
 
 /** Removes connections while the target stays met, or until the budget is kept. */
-function shrink(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices): void {
+function shrink(space: Designs, goal: Goal, counts: Counts, prices: Prices): void {
   const { choices, slopes } = space;
   for (let last = -1; ;) {
     if ("budget" in goal && space.costOf(counts) <= goal.budget) return;
@@ -45,6 +47,7 @@ function shrink(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices):
       if (last >= 0) counts[last]++;
       return;
     }
+    if (space.hurried) return shrinkInStrides(space, goal, counts, prices);
     let best = -1;
     let bestValue = Infinity;
     for (let at = 0; at < counts.length; at++) {
@@ -64,7 +67,7 @@ function shrink(space: DesignSpace, goal: Goal, counts: Counts, prices: Prices):
 
 /** Makes any design meet the goal at `distorted` prices, then spends or saves what is left. */
 export function settle(
-  space: DesignSpace,
+  space: Designs,
   goal: Goal,
   start: readonly number[],
   distorted?: Prices,
@@ -82,7 +85,7 @@ export function settle(
 }
 
 /** Weakens a few edges, or strengthens a few, and prices them so that the change lasts. */
-function shake(space: DesignSpace, from: Candidate, random: Random): [Counts, Prices] {
+function shake(space: Designs, from: Candidate, random: Random): [Counts, Prices] {
   const { choices } = space;
   const pick = (size: number): number => Math.floor(random() * size);
   const counts = [...from.counts];
@@ -110,7 +113,7 @@ function isPromising(goal: Goal, one: Candidate, best: Candidate, leeway: number
 
 /** Improves on `start` for some rounds, or while `mayGoOn`. */
 export function improve(
-  space: DesignSpace,
+  space: Designs,
   goal: Goal,
   start: Candidate,
   search: { readonly rounds: number; readonly random: Random; mayGoOn(): boolean },

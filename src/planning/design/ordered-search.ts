@@ -1,9 +1,10 @@
 // The proof for a few edges in a mesh that seldom works, where a box's top corner says little. It
 // fixes the counts in the diagram's order, and bounds what the money that is left can still achieve.
 import { eachLevel } from "../../exact/walk/downward.js";
+import type { Candidate } from "./designs.js";
 import { barOver, costStep, margin, type Goal } from "./goal.js";
 import { scoreBounds, type Offer } from "./score-bounds.js";
-import type { Candidate, DesignSpace } from "./space.js";
+import type { DesignSpace } from "./space.js";
 
 const MOST_DESIGNS = 1e10;
 const MOST_NODES = 5000;

@@ -2,10 +2,18 @@ import { checkOptions } from "../../base/checks.js";
 import { InputError, LimitError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
 import type { Aging } from "../../models/aging/result.js";
+import { Availability } from "../../models/availability/result.js";
+import { levelOf } from "../../models/availability/simulate/options.js";
+import { HOURS_PER_YEAR } from "../../network/attributes/durations.js";
 import type { System } from "../../network/system.js";
 import { SMALLEST_CHANCE, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
-import { formatChance } from "../../numeric/format.js";
+import { runSteps, type Steps } from "../simulate/steps.js";
+import type { Planned } from "../subject.js";
+import { converge, designFor } from "./by-cuts.js";
+import { shortfallOf } from "./ceiling.js";
+import { CutSpace } from "./cut-space.js";
 import { eased, margin, ROUNDING, type Goal } from "./goal.js";
+import { judgedSolution } from "./judge.js";
 import {
   checkBudget,
   CHOICE_OPTIONS,
@@ -14,18 +22,24 @@ import {
   type RedundancyChoices,
 } from "./problem.js";
 import { RedundancyPlan } from "./result.js";
-import { solve } from "./solve.js";
+import { solve, type Solution } from "./solve.js";
 
 /** The options of `planRedundancy`. Give either `target` or `budget`. */
 export interface RedundancyOptions extends RedundancyChoices {
-  /** The least reliability, as in 0.999 or `{ fails: 1e-20 }`. The plan is the cheapest that has it. */
-  readonly target?: ChanceInput;
+  /**
+   * The least reliability, as in 0.999 or `{ fails: 1e-20 }`. The plan is the cheapest that has it.
+   * For an availability model it is a service level, also as "99.99 %" or as a year's downtime, "30 min".
+   */
+  readonly target?: ChanceInput | string;
   /** The most that all connections may cost. The plan is the most reliable within it. */
   readonly budget?: number;
 }
 
-function checkTarget(given: ChanceInput): Chance {
-  const target = toChance(given, "The target");
+function checkTarget(given: ChanceInput | string, subject: Planned): Chance {
+  const target =
+    typeof given === "string" && subject instanceof Availability
+      ? levelOf(given, HOURS_PER_YEAR)
+      : toChance(given as ChanceInput, "The target");
   const smaller = Math.min(target.works, target.fails);
   if (smaller === 0 || smaller >= SMALLEST_CHANCE) return target;
   throw new LimitError(
@@ -33,36 +47,46 @@ function checkTarget(given: ChanceInput): Chance {
   );
 }
 
-/** The most reliable design of all, if even that misses the target. */
-function bestEffort(problem: Problem, target: Chance): RedundancyPlan | undefined {
-  const best = problem.space.candidate(problem.space.dearest);
-  const reached =
-    target.fails === 0 ? problem.neverFails : margin(best.chance, eased(target, ROUNDING)) >= 0;
-  if (reached) return undefined;
-  const gives = target.fails === 0 && best.chance.fails === 0 ? "less" : formatChance(best.chance);
-  const shortfall =
-    `The target of ${formatChance(target)} is out of reach. This is the most reliable design, ` +
-    `with the greatest multiplicity in every edge that matters, and it gives ${gives}.`;
-  return new RedundancyPlan(problem, { target }, { ...best, optimal: false }, shortfall);
+function* search(problem: Problem, goal: Goal): Steps<Solution> {
+  const { space, work } = problem;
+  if (space instanceof CutSpace) {
+    if ("target" in goal) return yield* designFor(problem, space, goal.target);
+    return yield* judgedSolution(problem, converge(space, goal, space.cheapest, work));
+  }
+  const progress = trackProgress("Planning redundancy");
+  const solution = solve(space, goal, { insist: true, work, progress });
+  progress(1);
+  return solution;
 }
 
-/**
- * How many parallel connections to put in each edge: the cheapest design that meets a target, or
- * the most reliable within a budget. `planRedundancy(route, { edge: 0.9, target: 0.9999 })`, or
- * `planRedundancy(life, { age: 5, budget: 200 })` for an aging model.
- */
-export function planRedundancy(system: System | Aging, options: RedundancyOptions): RedundancyPlan {
+export function* redundancySteps(given: Planned, options: RedundancyOptions): Steps<RedundancyPlan> {
   checkOptions(options, "planRedundancy", [...CHOICE_OPTIONS, "target", "budget"]);
   if ((options.target === undefined) === (options.budget === undefined)) {
     throw new InputError('planRedundancy needs either a "target" or a "budget", and not both.');
   }
-  const target = options.target === undefined ? undefined : checkTarget(options.target);
-  const problem = poseProblem(system, options, "planRedundancy");
-  const fallback = target && bestEffort(problem, target);
-  if (fallback) return fallback;
-  const goal: Goal = target ? { target } : { budget: checkBudget(problem, options.budget) };
-  const progress = trackProgress("Planning redundancy");
-  const solution = solve(problem.space, goal, { insist: true, work: problem.work, progress });
-  progress(1);
-  return new RedundancyPlan(problem, goal, solution);
+  const target = options.target === undefined ? undefined : checkTarget(options.target, given);
+  const problem = poseProblem(given, options, "planRedundancy");
+  if (!target) {
+    const goal = { budget: checkBudget(problem, options.budget) };
+    return new RedundancyPlan(problem, goal, yield* search(problem, goal));
+  }
+  const best = yield* judgedSolution(problem, problem.space.dearest);
+  const reached =
+    target.fails === 0 ? problem.neverFails : margin(best.chance, eased(target, ROUNDING)) >= 0;
+  if (reached) return new RedundancyPlan(problem, { target }, yield* search(problem, { target }));
+  const shortfall = yield* shortfallOf(problem, target, best.chance);
+  return new RedundancyPlan(problem, { target }, best, shortfall);
+}
+
+/**
+ * How many parallel connections to put in each edge: the cheapest design that meets a target, or
+ * the most reliable within a budget. `planRedundancy(route, { edge: 0.9, target: 0.9999 })`,
+ * `planRedundancy(life, { age: 5, budget: 200 })` for an aging model, or
+ * `planRedundancy(service, { target: "30 min" })` for an availability model.
+ */
+export function planRedundancy(
+  system: System | Aging | Availability,
+  options: RedundancyOptions,
+): RedundancyPlan {
+  return runSteps(redundancySteps(system, options));
 }

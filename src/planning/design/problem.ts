@@ -1,28 +1,37 @@
 // From a user's options to the space of designs.
 import { checkInteger, checkNonNegative, checkPositive } from "../../base/checks.js";
-import { InputError, LimitError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
+import { compile } from "../../exact/compile.js";
+import type { Diagram } from "../../exact/diagram/diagram.js";
+import { graphOf } from "../../exact/graph.js";
+import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
 import { birnbaum } from "../../exact/walk/birnbaum.js";
-import { worksWhen } from "../../exact/walk/downward.js";
 import { isDistribution } from "../../models/aging/block.js";
-import type { Aging } from "../../models/aging/result.js";
 import { assignToEdges, isEdge, valueFor, type PerPart } from "../../network/attributes/assign.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
+import { Route } from "../../network/network.js";
 import { describePart, type Part } from "../../network/part.js";
-import type { System } from "../../network/system.js";
+import { structureFunction } from "../../network/shape.js";
 import { anyOf, type Chance } from "../../numeric/chance.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import {
   exactDiagram,
+  idleSampling,
   PLANNING_OPTIONS,
   subjectOf,
+  tryExactly,
+  type Attempt,
+  type Planned,
   type PlanningOptions,
   type Subject,
 } from "../subject.js";
+import { CutSpace } from "./cut-space.js";
+import type { Catalogue, Choice } from "./designs.js";
 import { ROUNDING } from "./goal.js";
 import { STANDARD_WORK } from "./solve.js";
-import { DesignSpace, passWork, type Choice } from "./space.js";
+import { DesignSpace, passWork } from "./space.js";
 
-/** What can be bought. An edge's chance, or its law in an aging model, is that of one connection. */
+/** What can be bought. An edge's chance, or its law or its times in a model, is that of one connection. */
 export interface RedundancyChoices extends Omit<PlanningOptions, "multiplicity"> {
   /** The price of one connection in an edge that has no `cost` of its own. By default 1. */
   readonly cost?: PerPart<number>;
@@ -41,11 +50,17 @@ export const CHOICE_OPTIONS: readonly string[] = [
 
 const USUAL_MOST = 10;
 const MOST_MULTIPLICITY = 1000;
-/** The greedy steps from the cheapest design to the dearest may take this many allowances. */
+/** Single greedy steps from the cheapest design to the dearest may take this many allowances. */
 const GREEDY_ALLOWANCES = 20;
+/** After this many allowances a search goes on in strides. */
+const PATIENCE = 8;
+/** Strides take some hundreds of passes, which on a larger diagram is too slow. */
+const MOST_STRIDDEN_NODES = 4e6;
 
 export interface Problem extends Subject {
-  readonly space: DesignSpace;
+  readonly space: DesignSpace | CutSpace;
+  /** Undefined if it does not fit, and reliabilities are estimated. */
+  readonly diagram: Diagram | undefined;
   /** Per edge: the price of a connection, and its count unless it is among the space's choices. */
   readonly edges: readonly { readonly cost: number; readonly count: number }[];
   /** Whether the unreliability is 0 in truth, and not just by underflow. */
@@ -91,59 +106,85 @@ function edgeOptions(subject: Subject, options: RedundancyChoices): [Choice[], s
   return [choices, [...costs.warnings, ...(noted ? [note] : [])]];
 }
 
-export function poseProblem(
-  given: System | Aging,
-  options: RedundancyChoices,
-  caller: string,
-): Problem {
+function diagramFor(subject: Subject): Attempt<Diagram> {
+  const { system, chances, memory, method } = subject;
+  const canFail = (part: number): boolean => chances[part].fails > 0;
+  if (system instanceof Route) return tryExactly(subject, () => compile(system, canFail, memory));
+  if (method !== "simulate") return { exact: exactDiagram(system, canFail, memory) };
+  throw new InputError('A block diagram is designed exactly. Leave out the option "method".');
+}
+
+/** Tells of an edge whether the system can depend on it, in either of two designs. */
+function relevanceIn(diagram: Diagram, designs: readonly Chance[][]): (part: number) => boolean {
+  // Only a part that is certain can make another one idle that the diagram asks about.
+  const isCertain = ({ works, fails }: Chance): boolean => works === 0 || fails === 0;
+  const asked = new Set(diagram.order);
+  if (!designs.some((chances) => diagram.order.some((part) => isCertain(chances[part])))) {
+    return (part) => asked.has(part);
+  }
+  const slopes = designs.map((chances) => birnbaum(diagram, chances));
+  return (part) => slopes.some((slope) => slope.birnbaum[part] + slope.errors[part] > 0);
+}
+
+/** Tells of an edge whether it lies on a path between terminals. */
+function relevanceOn(route: Route): (part: number) => boolean {
+  const { required = [], graphs = [] } = splitIntoMeshes(graphOf(route, () => false)) ?? {};
+  const meshed = graphs.flatMap(({ edges }) => edges.map(({ value }) => value));
+  const relevant = new Set([...required, ...meshed]);
+  return (part) => relevant.has(part);
+}
+
+/** The finest search that the size of the problem allows. */
+function spaceFor(
+  { system }: Subject,
+  diagram: Diagram | undefined,
+  catalogue: Catalogue,
+  effort: number,
+): DesignSpace | CutSpace {
+  if (!diagram) return new CutSpace(system as Route, catalogue);
+  const allowance = Math.max(1, effort) * STANDARD_WORK;
+  const steps = catalogue.choices.reduce((sum, { least, most }) => sum + most - least, 0);
+  if (2 * steps * passWork(diagram, catalogue.choices) <= GREEDY_ALLOWANCES * allowance) {
+    return new DesignSpace(diagram, catalogue, PATIENCE * allowance);
+  }
+  const isHuge = diagram.size > MOST_STRIDDEN_NODES * Math.max(1, effort);
+  return isHuge && system instanceof Route
+    ? new CutSpace(system, catalogue)
+    : new DesignSpace(diagram, catalogue, 0);
+}
+
+export function poseProblem(given: Planned, options: RedundancyChoices, caller: string): Problem {
   const subject = subjectOf(given, options, caller);
-  const work = STANDARD_WORK * checkPositive(options.effort ?? 1, "The effort");
+  const effort = checkPositive(options.effort ?? 1, "The effort");
   const [all, warnings] = edgeOptions(subject, options);
   const chancesAt = (count: (edge: Choice) => number): Chance[] =>
     subject.chances.map((own, part) =>
       all[part] ? anyOf(all[part].connection, count(all[part])) : own,
     );
-  const diagram = exactDiagram(
-    subject.system,
-    (at) => subject.chances[at].fails > 0,
-    subject.memory,
-  );
+  const attempt = diagramFor(subject);
+  const diagram = attempt.exact;
   // An edge that matters does so in every design; two are asked in case one underflows.
-  const slopes = (["least", "most"] as const).map(
-    (end) =>
-      birnbaum(
-        diagram,
-        chancesAt((edge) => edge[end]),
-      ).birnbaum,
-  );
+  const ends = [chancesAt(({ least }) => least), chancesAt(({ most }) => most)];
+  const matters = diagram ? relevanceIn(diagram, ends) : relevanceOn(subject.system as Route);
   const helps = ({ part, connection }: Choice): boolean =>
-    connection.works > 0 && connection.fails > 0 && slopes.some((slope) => slope[part] > 0);
+    connection.works > 0 && connection.fails > 0 && matters(part);
   const isOpen = (edge: Choice): boolean => helps(edge) && edge.cost > 0 && edge.least < edge.most;
   const countOf = (edge: Choice): number => (helps(edge) ? edge.most : edge.least);
   const fixedCost = all.reduce(
     (sum, edge) => (isOpen(edge) ? sum : sum + edge.cost * countOf(edge)),
     0,
   );
-  const open = all.filter(isOpen);
-  const steps = open.reduce((sum, { least, most }) => sum + most - least, 0);
-  const needed = (2 * steps * passWork(diagram, open)) / (GREEDY_ALLOWANCES * STANDARD_WORK);
-  if (needed > Math.max(1, options.effort ?? 1)) {
-    throw new LimitError(
-      `Choosing among ${formatCount(steps, "connection")} on a decision diagram of ` +
-        `${formatCount(diagram.size, "node")} is past the limit of work. Lower the greatest ` +
-        `multiplicity, or raise the option "effort" (--effort) to ${Math.ceil(needed)}.`,
-    );
-  }
+  const catalogue = { choices: all.filter(isOpen), chances: chancesAt(countOf), fixedCost };
+  const certain = subject.chances.map((own, part) => (all[part]?.connection ?? own).fails === 0);
+  const notes = "warnings" in attempt ? attempt.warnings : idleSampling(subject);
   return {
     ...subject,
-    space: new DesignSpace(diagram, chancesAt(countOf), open, fixedCost),
+    space: spaceFor(subject, diagram, catalogue, effort),
+    diagram,
     edges: all.map((edge) => ({ cost: edge.cost, count: countOf(edge) })),
-    neverFails: worksWhen(
-      diagram,
-      (part) => (all[part]?.connection ?? subject.chances[part]).fails === 0,
-    ),
-    work,
-    warnings: [...subject.warnings, ...warnings],
+    neverFails: structureFunction(subject.system)(certain),
+    work: STANDARD_WORK * effort,
+    warnings: [...subject.warnings, ...warnings, ...notes],
   };
 }
 

@@ -2,8 +2,9 @@
 // of products of qⁿ and 1 − qⁿ. The logarithm of the first is linear in n, and that of the second lies
 // above its chord. With the chords, ln Q is convex in real counts, so every tangent plane bounds it.
 import { SMALLEST_CHANCE } from "../../numeric/chance.js";
+import type { Counts } from "./designs.js";
 import type { Bar } from "./goal.js";
-import type { Counts, DesignSpace } from "./space.js";
+import type { DesignSpace } from "./space.js";
 
 /** The designs between two corners. */
 export interface Box {

@@ -1,13 +1,17 @@
 import { bindMethods } from "../../base/bind-methods.js";
 import { Table } from "../../base/table.js";
 import { Aging } from "../../models/aging/result.js";
+import { Availability } from "../../models/availability/result.js";
 import { valueIn } from "../../network/attributes/attribute.js";
 import { MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
+import { HOURS_PER_YEAR } from "../../network/attributes/durations.js";
 import { BlockDiagram, type BlockInput } from "../../network/block-diagram.js";
 import { Route } from "../../network/network.js";
 import { checkRoute, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
-import type { Goal } from "./goal.js";
+import type { Shortfall } from "./ceiling.js";
+import { eased, margin, ROUNDING, type Goal } from "./goal.js";
+import { atWorst } from "./judge.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./solve.js";
 
@@ -39,6 +43,20 @@ function withMultiplicities(system: System, multiplicities: readonly number[]): 
   return new Route(network, system.terminals);
 }
 
+export function minutesPerYear(shareOfTime: number): number {
+  return shareOfTime * HOURS_PER_YEAR * 60;
+}
+
+/** The warnings about an estimate. */
+function doubtsAbout({ judged, chance }: Solution, goal: Goal): string[] {
+  if (judged?.method !== "simulate") return [];
+  const meets = (one: Chance): boolean =>
+    "target" in goal && margin(one, eased(goal.target, ROUNDING)) >= 0;
+  const isClose = meets(chance) && !meets(atWorst(judged));
+  const doubt = "The estimate meets the target, but part of its interval does not.";
+  return [...judged.warnings, ...(isClose ? [doubt] : [])];
+}
+
 /** A number of connections for every edge. Make one with `planRedundancy`. */
 export class RedundancyPlan {
   /** The system with these multiplicities on its edges, ready for any model. */
@@ -49,14 +67,18 @@ export class RedundancyPlan {
   readonly prices: readonly number[];
   /** The price of all connections together. */
   readonly cost: number;
-  /** The chance that the system works, at `age` if it ages. */
+  /** The chance that the system works: at `age` if it ages, and its availability if it is repaired. */
   readonly reliability: number;
   /** The chance that it fails. */
   readonly unreliability: number;
+  /** For an availability model: the mean downtime, in minutes a year. */
+  readonly downtimePerYear: number | undefined;
   /** Whether it is proved that no design serves the goal better. Otherwise it is the best found. */
   readonly optimal: boolean;
   /** False if no design meets the target. This one is then the most reliable of all. */
   readonly feasible: boolean;
+  /** If no number of connections would meet the target: the risks and nodes that cap it, the worst first. */
+  readonly cappedBy: readonly string[];
   /** The target, if one was given. */
   readonly target: Chance | undefined;
   /** The budget, if one was given. */
@@ -65,13 +87,25 @@ export class RedundancyPlan {
   readonly age: number | undefined;
   /** For an aging model: the same model with these multiplicities. */
   readonly aging: Aging | undefined;
-  /** Its cost and its reliability are computed, not sampled, whether or not it is optimal. */
-  readonly method: "exact" | "simulate" = "exact";
+  /** Whether it is for an availability model. */
+  readonly steadyState: boolean;
+  /** For an availability model: the same model with these multiplicities. */
+  readonly service: Availability | undefined;
+  /** That of its reliability. A plan that is simulated is never `optimal`. */
+  readonly method: "exact" | "simulate";
+  /** If simulated: the 95 % confidence interval of the reliability. */
+  readonly interval?: readonly [number, number];
+  /** If simulated: that of the unreliability. */
+  readonly unreliabilityInterval?: readonly [number, number];
+  /** If simulated: the number of samples. */
+  readonly samples?: number;
+  /** If simulated: the seed that repeats the result. */
+  readonly seed?: number;
   /** Options that had no effect, and a target that is out of reach. */
   readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(problem: Problem, goal: Goal, solution: Solution, shortfall?: string) {
+  constructor(problem: Problem, goal: Goal, solution: Solution, shortfall?: Shortfall) {
     const counts = problem.edges.map(({ count }) => count);
     problem.space.choices.forEach(({ part }, at) => {
       counts[part] = solution.counts[at];
@@ -82,7 +116,14 @@ export class RedundancyPlan {
     this.cost = roundCost(solution.cost);
     this.reliability = solution.chance.works;
     this.unreliability = solution.chance.fails;
-    const underflow = this.unreliability < SMALLEST_CHANCE && !problem.neverFails;
+    this.method = solution.judged?.method ?? "exact";
+    this.interval = solution.judged?.interval;
+    this.unreliabilityInterval = solution.judged?.unreliabilityInterval;
+    this.samples = solution.judged?.samples;
+    this.seed = solution.judged?.seed;
+    const underflow =
+      this.method === "exact" && this.unreliability < SMALLEST_CHANCE && !problem.neverFails;
+    this.cappedBy = Object.freeze([...(shortfall?.cappedBy ?? [])]);
     this.feasible = shortfall === undefined;
     this.optimal = solution.optimal && !(underflow && "budget" in goal);
     this.target = "target" in goal ? Object.freeze({ ...goal.target }) : undefined;
@@ -97,9 +138,16 @@ export class RedundancyPlan {
         life.warnings,
         problem.memory,
       );
+    this.steadyState = problem.steadyState;
+    const model = problem.service?.model;
+    this.service =
+      model && new Availability(this.system, { ...model.options, multiplicity: undefined });
+    this.downtimePerYear = model && minutesPerYear(this.unreliability);
     this.warnings = Object.freeze([
-      ...problem.warnings,
-      ...(shortfall ? [shortfall] : []),
+      // Some of a model's warnings apply only once an edge has several connections.
+      ...new Set([...problem.warnings, ...(this.service?.model.parts.warnings ?? [])]),
+      ...(shortfall ? [shortfall.warning] : []),
+      ...doubtsAbout(solution, goal),
       ...(underflow ? [`The unreliability is not 0, but below ${SMALLEST_CHANCE}.`] : []),
     ]);
     Object.freeze(this);

@@ -1,10 +1,12 @@
 // Puts the heuristic and the proof together within an allowance of work.
+import type { Reliability } from "../../models/reliability/result.js";
 import { randomStream } from "../../numeric/simulation/random.js";
 import { branchAndBound } from "./branch-and-bound.js";
+import type { Candidate } from "./designs.js";
 import { isBetter, withRounding, type Goal } from "./goal.js";
 import { improve, settle } from "./local-search.js";
 import { orderedSearch, suitsOrderedSearch } from "./ordered-search.js";
-import type { Candidate, DesignSpace } from "./space.js";
+import type { DesignSpace } from "./space.js";
 
 /** The work of one design at an effort of 1, in diagram nodes visited: a few seconds. */
 export const STANDARD_WORK = 4e8;
@@ -14,6 +16,8 @@ const INSISTENCE = 5;
 
 export interface Solution extends Candidate {
   readonly optimal: boolean;
+  /** Where its chance comes from, if not from a search on the diagram. */
+  readonly judged?: Reliability;
 }
 
 export interface Search {

@@ -1,28 +1,9 @@
-// The designs to choose from, and what each costs and delivers.
+// Designs judged exactly, on the decision diagram.
 import { FAILS, WORKS, type Diagram } from "../../exact/diagram/diagram.js";
 import { Descent, sumDownward, worksWhen } from "../../exact/walk/downward.js";
 import { sumUpward, weightsOf, type Weights } from "../../exact/walk/upward.js";
-import { anyOf, balanced, type Chance } from "../../numeric/chance.js";
-
-/** An edge whose number of connections is to be chosen. */
-export interface Choice {
-  /** Its position in `system.parts`. */
-  readonly part: number;
-  /** The price of one connection, which is above 0. */
-  readonly cost: number;
-  readonly connection: Chance;
-  readonly least: number;
-  readonly most: number;
-}
-
-/** The number of connections for each choice. */
-export type Counts = number[];
-
-export interface Candidate {
-  readonly counts: readonly number[];
-  readonly cost: number;
-  readonly chance: Chance;
-}
+import { balanced, type Chance } from "../../numeric/chance.js";
+import { Designs, type Catalogue, type Choice } from "./designs.js";
 
 /** An edge takes about as long to handle as this many diagram nodes. */
 const WORK_PER_CHOICE = 6;
@@ -33,61 +14,30 @@ export function passWork({ size }: Diagram, choices: readonly Choice[]): number 
 }
 
 /** The designs differ in few edges and are many, so it evaluates them without allocating. */
-export class DesignSpace {
-  /** The work done so far, in diagram nodes visited. Searches count this, never the clock. */
-  work = 0;
-  /** Per choice, after `differentiate`: its Birnbaum importance. */
-  readonly slopes: Float64Array;
-  /** Per choice: whether the system cannot work without that edge. */
-  readonly inSeries: readonly boolean[];
-  /** Per choice, by number of connections. */
-  readonly tables: Chance[][];
+export class DesignSpace extends Designs {
   private readonly parts: Weights;
   private readonly works: Float64Array;
   private readonly fails: Float64Array;
   private readonly descent: Descent;
+  private series?: readonly boolean[];
 
-  /** `chances` and `fixedCost` stand for the parts that are no choice. */
   constructor(
     readonly diagram: Diagram,
-    readonly chances: readonly Chance[],
-    readonly choices: readonly Choice[],
-    private readonly fixedCost: number,
+    catalogue: Catalogue,
+    patience: number,
   ) {
-    this.tables = choices.map(({ connection, most }) =>
-      Array.from({ length: most + 1 }, (_, count) => anyOf(connection, count)),
-    );
-    this.inSeries = choices.map(({ part }) => !worksWhen(diagram, (other) => other !== part));
-    this.parts = weightsOf(chances);
+    super(catalogue, patience);
+    this.parts = weightsOf(this.chances);
     this.works = new Float64Array(diagram.size);
     this.fails = new Float64Array(diagram.size);
     this.descent = new Descent(diagram);
-    this.slopes = new Float64Array(choices.length);
   }
 
-  get cheapest(): Counts {
-    return this.choices.map(({ least }) => least);
-  }
-
-  get dearest(): Counts {
-    return this.choices.map(({ most }) => most);
-  }
-
-  costOf(counts: readonly number[]): number {
-    let cost = this.fixedCost;
-    for (let at = 0; at < counts.length; at++) cost += counts[at] * this.choices[at].cost;
-    return cost;
-  }
-
-  edgeWorks(choice: number, count: number): number {
-    return this.tables[choice][count].works;
-  }
-
-  /** How much likelier an edge is to work with `more` connections than with `fewer`. */
-  gain(choice: number, fewer: number, more: number): number {
-    const worse = this.tables[choice][fewer];
-    const better = this.tables[choice][more];
-    return worse.fails < 0.5 ? worse.fails - better.fails : better.works - worse.works;
+  /** Per choice: whether the system cannot work without that edge. */
+  get inSeries(): readonly boolean[] {
+    const { choices, diagram } = this;
+    this.series ??= choices.map(({ part }) => !worksWhen(diagram, (other) => other !== part));
+    return this.series;
   }
 
   evaluate(counts: readonly number[]): Chance {
@@ -100,7 +50,7 @@ export class DesignSpace {
     return balanced({ works: fails < 0.5 ? 1 - fails : this.carryUp(WORKS), fails });
   }
 
-  /** Evaluates and sets `slopes`. A slope times a gain is right to the rounding of the system's chance. */
+  /** A slope times a gain is right to the rounding of the system's chance. */
   differentiate(counts: readonly number[]): Chance {
     const chance = this.evaluate(counts);
     const { slopes, choices } = this;
@@ -129,10 +79,6 @@ export class DesignSpace {
       failed[at] *= this.descent.viaFailed[choices[at].part] / total;
     }
     return total;
-  }
-
-  candidate(counts: readonly number[]): Candidate {
-    return { counts: [...counts], cost: this.costOf(counts), chance: this.evaluate(counts) };
   }
 
   private carryUp(leaf: typeof WORKS | typeof FAILS): number {

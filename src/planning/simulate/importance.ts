@@ -6,7 +6,7 @@ import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { positionAmong, type Random, type Sampling } from "../../numeric/simulation/random.js";
-import { SEARCH_WORK, searchCuts } from "../cuts/search.js";
+import { probabilityOf, SEARCH_WORK, searchCuts } from "../cuts/search.js";
 import type { Subject } from "../subject.js";
 import { Wiring } from "../wiring.js";
 import { judgeOf } from "./critical-parts.js";
@@ -150,10 +150,7 @@ function guidingCuts({ system, chances }: Subject): { cuts: Cut[]; unguided: num
   const count = GUIDING_CUTS + 2 * system.terminals.length;
   const found = searchCuts(new Wiring(routeShape(system)), chances, count, SEARCH_WORK / 2);
   const cuts = found.cuts
-    .map((parts) => {
-      const probability = parts.reduce((product, part) => product * chances[part].fails, 1);
-      return { parts, probability };
-    })
+    .map((parts) => ({ parts, probability: probabilityOf(parts, chances) }))
     .filter(({ parts, probability }) => parts.length > 0 && probability >= SMALLEST_CHANCE);
   const covered = found.complete && cuts.length === found.cuts.length;
   return { cuts, unguided: covered ? 0 : (cuts.at(-1)?.probability ?? 1) };
