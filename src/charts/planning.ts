@@ -3,6 +3,7 @@ import { Route } from "../network/network.js";
 import type { CostCurve } from "../planning/design/cost-curve.js";
 import type { RedundancyPlan } from "../planning/design/result.js";
 import type { DeviceComparison } from "../planning/device-comparison.js";
+import { minutesPerYear } from "../planning/downtime.js";
 import { Importance, type ImportanceMeasure } from "../planning/importance.js";
 import { MEASURES } from "../planning/ranking.js";
 import { titleOf } from "../planning/subject.js";
@@ -31,7 +32,7 @@ const MOST_STRANDS = 8;
 const MOST_STRANDED_EDGES = 40;
 const MOST_CELLS = 10_000;
 
-/** A map, or a block diagram, whose edges and nodes are coloured by their importance. */
+/** A map, or a block diagram, whose edges, nodes and risks are coloured by their importance. */
 export function importanceMap(result: Importance, options: ImportanceMapOptions = {}): Chart {
   if (!(result instanceof Importance)) {
     throw refusal(result, "The first argument of importanceMap", "a result of importance");
@@ -41,11 +42,10 @@ export function importanceMap(result: Importance, options: ImportanceMapOptions 
   }
   const { measure = "birnbaum", ...rest } = options;
   checkChoice(measure, "The measure", MEASURES);
-  const values = new Map(
-    [...result.edges, ...result.nodes].map((part) => [part.name, part[measure]]),
-  );
+  const parts = [...result.edges, ...result.nodes, ...result.risks];
+  const values = new Map(parts.map((part) => [part.name, part[measure]]));
   return networkMap(result.system, {
-    valueTitle: MEASURE_TITLES[measure],
+    valueTitle: MEASURE_TITLES[measure] + (result.method === "simulate" ? " (estimated)" : ""),
     ...rest,
     values: ({ name }) => values.get(name),
   });
@@ -65,16 +65,24 @@ export function planMap({ system, multiplicities }: RedundancyPlan): Chart {
 }
 
 export function costCurveChart(curve: CostCurve): Chart {
-  const rows = curve.table().rows;
-  const positive = curve.plans.every(({ unreliability }) => unreliability > 0);
+  const { plans, steadyState } = curve;
+  const scaled = (chance: number): number => (steadyState ? minutesPerYear(chance) : chance);
+  const y = steadyState ? "downtime" : "unreliability";
+  const rows = plans.map(({ cost, unreliability, unreliabilityInterval: ends }) => ({
+    cost,
+    [y]: scaled(unreliability),
+    ...(ends && { low: scaled(ends[0]), high: scaled(ends[1]) }),
+  }));
+  const positive = plans.every(({ unreliability }) => unreliability > 0);
   return plot(rows, {
     x: "cost",
-    y: "unreliability",
+    y,
     mark: "line+point",
+    interval: curve.method === "simulate" ? ["low", "high"] : undefined,
     title: titleOf(curve),
     subtitle: curveCaption(curve),
     xTitle: "Cost of all connections",
-    yTitle: "Unreliability",
+    yTitle: steadyState ? "Downtime (minutes a year)" : "Unreliability",
     yScale: positive ? "log" : "linear",
   });
 }

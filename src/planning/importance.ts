@@ -94,6 +94,11 @@ export class Importance {
     Object.freeze(this);
   }
 
+  /** @internal */
+  get measured(): readonly MeasuredPart[] {
+    return this.#parts;
+  }
+
   /** The part with this name. */
   part(name: string): PartImportance {
     if (typeof name !== "string") throw refusal(name, "A part's name", "text");

@@ -10,10 +10,10 @@ import type { Availability } from "../models/availability/result.js";
 import { Reliability } from "../models/reliability/result.js";
 import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
+import { SMALLEST_CHANCE } from "../numeric/chance.js";
 import { chanceCells } from "../numeric/shown-cell.js";
 import { cutsOfFamily, likeliestCuts } from "./cuts/likeliest.js";
 import { weighCuts, type Evaluate, type MinimalCut, type WeighedCut } from "./cuts/weigh.js";
-import { SMALLEST_CHANCE } from "../numeric/chance.js";
 import { estimateReliability, reliabilitySampling, runSteps, type Steps } from "./simulate/steps.js";
 import {
   exactDiagram,
@@ -34,7 +34,7 @@ export interface MinimalCutOptions extends PlanningOptions {
   readonly count?: number;
 }
 
-const MOST_CUTS = 10_000;
+export const MOST_CUTS = 10_000;
 
 /** The most probable minimal cuts of a system. Make one with `minimalCuts`. */
 export class MinimalCuts {
@@ -117,6 +117,14 @@ function warningsOn(cuts: readonly MinimalCut[]): string[] {
   return [`Probabilities below ${SMALLEST_CHANCE} lose their digits, but not their order.`];
 }
 
+function* reliabilityOf(subject: Subject, chanceWith: Evaluate): Steps<Reliability> {
+  const { system, chances } = subject;
+  const attempt = tryExactly(subject, () => chanceWith(chances));
+  if (attempt.exact) return new Reliability(system.name, attempt.exact, []);
+  const sampling = reliabilitySampling(subject);
+  return yield* estimateReliability({ system, chances, sampling, warnings: attempt.warnings });
+}
+
 /** A caller that has the system's reliability already passes it as `known`. */
 export function* minimalCutSteps(
   given: Planned,
@@ -139,16 +147,11 @@ export function* minimalCutSteps(
     system instanceof Route && !diagram
       ? scan(system, own, memory)
       : evaluate(diagram ?? compile(system, canFail, memory), own);
-  const attempt = known
-    ? { exact: known }
-    : tryExactly(subject, () => new Reliability(system.name, chanceWith(chances), []));
-  const overall =
-    attempt.exact ?? (yield* estimateReliability(system, chances, reliabilitySampling(subject)));
-  const notes = "warnings" in attempt ? [...attempt.warnings, ...overall.warnings] : [];
+  const overall = known ?? (yield* reliabilityOf(subject, chanceWith));
   const idle = overall.method === "exact" ? idleSampling(subject) : [];
   return new MinimalCuts(subject, overall, weighCuts(subject, found.sets, overall, chanceWith), {
     total: found.total,
-    warnings: [...notes, ...idle, ...found.warnings],
+    warnings: [...overall.warnings, ...idle, ...found.warnings],
   });
 }
 

@@ -135,13 +135,15 @@ export function subjectOf(given: Planned, options: PlanningOptions, caller: stri
 }
 
 /** What exact work gave, or else the warnings that explain why the answer is an estimate. */
-export type Attempt<Result> =
-  { readonly exact: Result } | { readonly exact?: undefined; readonly warnings: readonly string[] };
+export interface Attempt<Result> {
+  readonly exact?: Result;
+  readonly warnings: readonly string[];
+}
 
 export function tryExactly<Result>({ method }: Subject, work: () => Result): Attempt<Result> {
   if (method === "simulate") return { warnings: [] };
   try {
-    return { exact: work() };
+    return { exact: work(), warnings: [] };
   } catch (error) {
     if (method === "exact" || !(error instanceof BudgetError)) throw error;
     return { warnings: [`This is an estimate. An exact answer is out of reach: ${error.reason}.`] };

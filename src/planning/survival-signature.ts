@@ -1,5 +1,5 @@
 import { bindMethods } from "../base/bind-methods.js";
-import { checkInteger, checkOptions, refusal } from "../base/checks.js";
+import { checkInteger, checkOptions, checkPositive, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
 import { Table } from "../base/table.js";
 import { checkMemory } from "../exact/budget.js";
@@ -10,15 +10,17 @@ import { binomials, binomialTerms } from "../numeric/binomial-terms.js";
 import { balanced, toChance, type Chance, type ChanceInput } from "../numeric/chance.js";
 import { toNumber } from "../symbolic/expression/rational.js";
 import { exactDiagram } from "./subject.js";
-import { countWorkingStates, stridesOf } from "./working-states.js";
+import { checkEntries, countWorkingStates, stridesOf } from "./working-states.js";
 
 /**
  * The options of `survivalSignature`: the name of each part's type. By default the edges are of the
- * type "edge". A node without a type always works.
+ * type "edge". A node or a risk without a type always works.
  */
 export interface SurvivalSignatureOptions extends PartValues<string> {
   /** The exact engine's memory budget in MB. By default 1024. */
   readonly memory?: number;
+  /** A factor on the work that the counting may take. By default 1, which is some ten seconds. */
+  readonly effort?: number;
 }
 
 /** Parts that are alike in how they fail. */
@@ -128,6 +130,16 @@ function entriesOf(counts: readonly bigint[], sizes: readonly number[]): Signatu
   });
 }
 
+function warnOfUntypedRisks({ parts }: System, typeOf: readonly number[]): string[] {
+  const untyped = parts.filter(({ kind }, at) => kind === "risk" && typeOf[at] < 0);
+  if (untyped.length === 0) return [];
+  const others = untyped.length > 1 ? ` and ${untyped.length - 1} more have` : " has";
+  return [
+    `The ${describePart(untyped[0])}${others} no type, and the signature takes a risk without ` +
+      'one never to fail. Give one with the option "risk".',
+  ];
+}
+
 /**
  * The survival signature of Coolen and Coolen-Maturi, by exact counting. An edge is one part,
  * whatever its multiplicity: `survivalSignature(route, { edge: "fibre", node: "repeater" })`.
@@ -137,8 +149,9 @@ export function survivalSignature(
   options: SurvivalSignatureOptions = {},
 ): SurvivalSignature {
   checkSystem(system, "survivalSignature");
-  checkOptions(options, "survivalSignature", ["edge", "node", "parts", "memory"]);
+  checkOptions(options, "survivalSignature", ["edge", "node", "risk", "parts", "memory", "effort"]);
   const memory = checkMemory(options.memory);
+  const effort = checkPositive(options.effort ?? 1, "The effort");
   const { values, warnings } = assignParts(system, options, "type");
   const types = new Map<string, { index: number; parts: string[] }>();
   const typeOf = system.parts.map((part, index) => {
@@ -155,11 +168,12 @@ export function survivalSignature(
     return type.index;
   });
   const sizes = [...types.values()].map(({ parts }) => parts.length);
+  checkEntries(sizes);
   const diagram = exactDiagram(system, (part) => typeOf[part] >= 0, memory);
   return new SurvivalSignature({
     system,
     types: [...types].map(([name, { parts }]) => ({ name, parts: Object.freeze(parts) })),
-    entries: entriesOf(countWorkingStates(diagram, typeOf, sizes, memory), sizes),
-    warnings,
+    entries: entriesOf(countWorkingStates(diagram, typeOf, sizes, { memory, effort }), sizes),
+    warnings: [...warnings, ...warnOfUntypedRisks(system, typeOf)],
   });
 }

@@ -10,6 +10,12 @@ const MOST_ENTRIES = 200_000;
 /** Bytes of tables to add up in all: some ten seconds. */
 const MOST_WORK = 2e10;
 
+interface Limits {
+  readonly memory: number;
+  /** A factor on the most work. */
+  readonly effort: number;
+}
+
 /** A table covers the parts from its `level` down, and grows as parents further up ask for it. */
 interface HeldTable {
   table: bigint;
@@ -21,8 +27,33 @@ export function stridesOf(sizes: readonly number[]): number[] {
   return sizes.map((_, type) => sizes.slice(type + 1).reduce((all, size) => all * (size + 1), 1));
 }
 
-function tooLarge(need: string): LimitError {
-  return new LimitError(`The survival signature needs ${need}. Use fewer types or fewer parts.`);
+function entryCount(sizes: readonly number[]): number {
+  return sizes.reduce((all, count) => all * (count + 1), 1);
+}
+
+/** It needs no diagram, so a caller asks it before building one. */
+export function checkEntries(sizes: readonly number[]): void {
+  const entries = entryCount(sizes);
+  if (entries <= MOST_ENTRIES) return;
+  throw new LimitError(
+    `The survival signature needs ${entries} entries, past the limit of ${MOST_ENTRIES}. Use ` +
+      "fewer types: the edges alone, say, with nodes and risks that never fail.",
+  );
+}
+
+/** Names all that is lacking at once, so that the next try succeeds. */
+function checkRoom(diagram: Diagram, bytes: number, { memory, effort }: Limits): void {
+  const work = (bytes * (diagram.size + diagram.partCount)) / MOST_WORK;
+  const held = (mostHeld(diagram) * bytes) / 2 ** 20;
+  const raises = [
+    ...(work > effort ? [`the option "effort" (--effort) to ${Math.ceil(work)}`] : []),
+    ...(held > memory ? [`the option "memory" (--memory MB) to ${Math.ceil(held)}`] : []),
+  ];
+  if (raises.length === 0) return;
+  throw new LimitError(
+    `The survival signature needs a table of ${Math.ceil(bytes / 1024)} kB at each of ` +
+      `${diagram.size} diagram nodes, which is past the limit. Raise ${raises.join(" and ")}.`,
+  );
 }
 
 /** `typeOf` is −1 for a part that always works. `sizes` are the numbers of parts of each type. */
@@ -30,21 +61,12 @@ export function countWorkingStates(
   diagram: Diagram,
   typeOf: readonly number[],
   sizes: readonly number[],
-  memory: number,
+  limits: Limits,
 ): bigint[] {
   const { size, order } = diagram;
-  const entries = sizes.reduce((all, count) => all * (count + 1), 1);
-  if (entries > MOST_ENTRIES) {
-    throw tooLarge(`${entries} entries, past the limit of ${MOST_ENTRIES}`);
-  }
+  const entries = entryCount(sizes);
   const digits = Math.ceil(sizes.reduce((all, count) => all + count, 1) / 4);
-  const bytes = (entries * digits) / 2;
-  if (bytes * (size + typeOf.length) > MOST_WORK) {
-    throw tooLarge(`a table of ${entries} entries at each of ${size} diagram nodes, too much work`);
-  }
-  if (mostHeld(diagram) * bytes > memory * 2 ** 20) {
-    throw tooLarge(`more than the memory budget of ${memory} MB`);
-  }
+  checkRoom(diagram, (entries * digits) / 2, limits);
 
   const shifts = stridesOf(sizes).map((stride) => BigInt(4 * digits * stride));
   const eitherWay = (table: bigint, free: number): bigint =>

@@ -1,33 +1,47 @@
 import { InputError } from "../../base/errors.js";
 import { checkWritable } from "../../formats/atomic-write.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
-import type { Aging } from "../../models/aging/result.js";
+import { Availability } from "../../models/availability/result.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
-import type { Route } from "../../network/network.js";
-import { costCurve } from "../../planning/design/cost-curve.js";
-import { planRedundancy } from "../../planning/design/plan-redundancy.js";
+import { costCurveSteps } from "../../planning/design/cost-curve.js";
+import { redundancySteps, type RedundancyOptions } from "../../planning/design/plan-redundancy.js";
 import type { RedundancyChoices } from "../../planning/design/problem.js";
 import type { RedundancyPlan } from "../../planning/design/result.js";
-import { titleOf } from "../../planning/subject.js";
+import { asAvailability } from "../../planning/downtime.js";
+import { titleOf, type Planned } from "../../planning/subject.js";
 import { curveCaption, planSummary } from "../../planning/summary.js";
 import type { Arguments } from "../arguments.js";
 import type { Command, Output } from "../command.js";
-import { AGE_OPTIONS, lifeAtAge } from "../options/age.js";
 import { chanceOf, defaultOf, flagsOf } from "../options/attributes.js";
 import { chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
+import { loadPartModel, MODEL_OPTIONS } from "../options/part-model.js";
+import { samplingOptions, simulationFlags } from "../options/simulation.js";
 import { WRITE_OPTIONS } from "../options/write.js";
+import { runStepsOnWorkers } from "../simulation/steps.js";
 import { aligned, tableText } from "../text.js";
 
 function planJson(plan: RedundancyPlan): object {
   const { cost, reliability, unreliability, multiplicities, optimal, feasible } = plan;
-  return { cost, reliability, unreliability, multiplicities, optimal, feasible };
+  const { interval, unreliabilityInterval, samples, seed, cappedBy } = plan;
+  return {
+    ...{ cost, reliability, unreliability, multiplicities, optimal, feasible },
+    ...(plan.steadyState && asAvailability(plan)),
+    ...{ interval, unreliabilityInterval, samples, seed },
+    ...(!feasible && { cappedBy }),
+  };
 }
 
-function curveOutput(args: Arguments, subject: Route | Aging, choices: RedundancyChoices): Output {
+/** A service level may be a percentage or a downtime, which the library reads. */
+function targetOf(args: Arguments, subject: Planned): RedundancyOptions["target"] {
+  const isLevel = subject instanceof Availability && args.has("target");
+  return isLevel ? args.text("target") : chanceOf(args, "target");
+}
+
+async function curveOutput(args: Arguments, subject: Planned, choices: RedundancyChoices): Promise<Output> {
   const budget = args.number("budget");
   const points = args.number("points");
-  const curve = costCurve(subject, { ...choices, budget, points });
+  const curve = await runStepsOnWorkers(costCurveSteps(subject, { ...choices, budget, points }), args);
   const { method, optimal, complete, age, plans } = curve;
   return {
     json: { method, optimal, complete, age, points: plans.map(planJson) },
@@ -38,7 +52,7 @@ function curveOutput(args: Arguments, subject: Route | Aging, choices: Redundanc
 
 async function planOutput(
   args: Arguments,
-  subject: Route | Aging,
+  subject: Planned,
   choices: RedundancyChoices,
 ): Promise<Output> {
   const path = args.text("save");
@@ -50,9 +64,9 @@ async function planOutput(
     await checkWritable(path);
     if (nodes !== undefined) await checkWritable(nodes);
   }
-  const target = chanceOf(args, "target");
+  const target = targetOf(args, subject);
   const budget = args.number("budget");
-  const plan = planRedundancy(subject, { ...choices, target, budget });
+  const plan = await runStepsOnWorkers(redundancySteps(subject, { ...choices, target, budget }), args);
   const { network } = plan.route;
   if (path !== undefined) await writeNetwork(network, path, { format, nodes });
   const edges = network.edges.map(({ name, source, target, multiplicity }, at) => {
@@ -79,11 +93,11 @@ export const command: Command = {
   usage: "NETWORK [options]",
   positionals: 1,
   options: {
-    target: { value: "R", help: "find the cheapest design with this reliability" },
+    target: { value: "R", help: "find the cheapest design with this reliability, or service level such as 30min" },
     "target-failure": { value: "Q", help: "or with at most this unreliability" },
     budget: { value: "B", help: "or the most reliable design whose connections cost at most this" },
     curve: { help: "or the best design at each cost, up to any --budget" },
-    points: { value: "N", help: "the budgets that the curve tries (default 25)" },
+    points: { value: "N", help: "the budgets that the curve tries (default 25; 6 on the largest networks)" },
     "max-multiplicity": { value: "N", help: "the most connections in an edge (default 10)" },
     "min-multiplicity": { value: "N", help: "the fewest (default 1)" },
     keep: { help: "give no edge fewer than its multiplicity in the file" },
@@ -92,29 +106,36 @@ export const command: Command = {
     save: { value: "FILE", help: "write the network with its new multiplicities" },
     ...WRITE_OPTIONS,
     ...RELIABILITY_OPTIONS,
-    ...AGE_OPTIONS,
+    ...MODEL_OPTIONS,
+    method: {
+      value: "exact|simulate",
+      help: "by default exact within the memory budget, else confirmed by simulation",
+    },
     ...MEMORY_OPTION,
+    ...simulationFlags("samples that confirm a design (default 20,000; fewer on large networks)"),
     ...NETWORK_OPTIONS,
   },
   async run(args) {
     checkGoal(args);
     const route = await loadRoute(args);
-    const { life, age, warnings } = await lifeAtAge(args, route);
-    const { edge, node } = chanceOptions(args);
+    const { model, age, warnings } = await loadPartModel(args, route);
+    const { edge, node, risk } = chanceOptions(args);
     const least = args.number("min-multiplicity");
     const choices: RedundancyChoices = {
-      ...(life ? { age } : { edge, node }),
+      ...(model ? { age } : { edge, node, risk }),
       cost: defaultOf(args, ATTRIBUTES.cost),
       minMultiplicity: args.has("keep")
         ? ({ multiplicity = 1 }) => Math.max(multiplicity, least ?? 1)
         : least,
       maxMultiplicity: args.number("max-multiplicity"),
       effort: args.number("effort"),
+      method: args.choice("method", ["exact", "simulate"]),
       memory: args.number("memory"),
+      ...samplingOptions(args),
     };
     const output = await (args.has("curve") ? curveOutput : planOutput)(
       args,
-      life ?? route,
+      model ?? route,
       choices,
     );
     return {

@@ -10,14 +10,13 @@ import {
 } from "../../charts/planning.js";
 import { Route } from "../../network/network.js";
 import type { System } from "../../network/system.js";
-import { formatNumber } from "../../numeric/format.js";
 import { CostCurve } from "../../planning/design/cost-curve.js";
 import { RedundancyPlan } from "../../planning/design/result.js";
 import { DeviceComparison } from "../../planning/device-comparison.js";
 import { Importance } from "../../planning/importance.js";
 import { MinimalCuts } from "../../planning/minimal-cuts.js";
 import { titleOf } from "../../planning/subject.js";
-import { cutsCaption, planSummary, signatureCaption, verdictOf } from "../../planning/summary.js";
+import { cutsCaption, importanceHeadline, planSummary, signatureCaption, verdictOf } from "../../planning/summary.js";
 import { SurvivalSignature } from "../../planning/survival-signature.js";
 import { summaryTable } from "../summary-table.js";
 import { viewOfClass, type Section, type View } from "../view.js";
@@ -37,7 +36,7 @@ function importanceSections(result: Importance): Section[] {
   // Criticality is 0/0 throughout for a system that never fails.
   const measure = rows.some(({ criticality }) => criticality !== null) ? "criticality" : "birnbaum";
   return [
-    `${titleOf(result)}: unreliability ${formatNumber(result.unreliability)}. ${which}:`,
+    `${importanceHeadline(result)}. ${which}:`,
     new Table(rows.slice(0, SHOWN_PARTS), columns),
     drawing(result.system, () => importanceMap(result, { measure })),
   ];

@@ -71,7 +71,7 @@ export class CostCurve {
 
   /**
    * A table of `cost`, `reliability`, `unreliability` and `optimal`. For an availability model the
-   * chances are `availability` and `unavailability`, with `downtimePerYear`. An estimate has its interval.
+   * chances are `availability` and `unavailability`, with `downtimeMinutesPerYear`. An estimate has its interval.
    */
   table(): Table {
     const works = this.steadyState ? "availability" : "reliability";
@@ -83,7 +83,7 @@ export class CostCurve {
         [`un${works} low`]: plan.unreliabilityInterval[0],
         [`un${works} high`]: plan.unreliabilityInterval[1],
       }),
-      ...(plan.steadyState && { downtimePerYear: plan.downtimePerYear as number }),
+      ...(plan.steadyState && { downtimeMinutesPerYear: plan.downtimeMinutesPerYear as number }),
       optimal: plan.optimal,
     }));
     return new Table(rows);

@@ -20,7 +20,7 @@ export function* judgeChances(
   const usual = reliabilitySampling(problem);
   const samples = Math.max(2, Math.round(TRIAL_SHARE * usual.samples));
   const sampling = trial ? { samples, seed: (usual.seed + 1) % 2 ** 32 } : usual;
-  return yield* estimateReliability(system, chances, sampling);
+  return yield* estimateReliability({ system, chances, sampling, warnings: [] });
 }
 
 export function judgeDesign(

@@ -110,7 +110,7 @@ function diagramFor(subject: Subject): Attempt<Diagram> {
   const { system, chances, memory, method } = subject;
   const canFail = (part: number): boolean => chances[part].fails > 0;
   if (system instanceof Route) return tryExactly(subject, () => compile(system, canFail, memory));
-  if (method !== "simulate") return { exact: exactDiagram(system, canFail, memory) };
+  if (method !== "simulate") return { exact: exactDiagram(system, canFail, memory), warnings: [] };
   throw new InputError('A block diagram is designed exactly. Leave out the option "method".');
 }
 
@@ -176,7 +176,7 @@ export function poseProblem(given: Planned, options: RedundancyChoices, caller: 
   );
   const catalogue = { choices: all.filter(isOpen), chances: chancesAt(countOf), fixedCost };
   const certain = subject.chances.map((own, part) => (all[part]?.connection ?? own).fails === 0);
-  const notes = "warnings" in attempt ? attempt.warnings : idleSampling(subject);
+  const notes = diagram ? idleSampling(subject) : attempt.warnings;
   return {
     ...subject,
     space: spaceFor(subject, diagram, catalogue, effort),

@@ -4,11 +4,11 @@ import { Aging } from "../../models/aging/result.js";
 import { Availability } from "../../models/availability/result.js";
 import { valueIn } from "../../network/attributes/attribute.js";
 import { MODEL_ATTRIBUTES } from "../../network/attributes/declarations.js";
-import { HOURS_PER_YEAR } from "../../network/attributes/durations.js";
 import { BlockDiagram, type BlockInput } from "../../network/block-diagram.js";
 import { Route } from "../../network/network.js";
 import { checkRoute, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
+import { minutesPerYear } from "../downtime.js";
 import type { Shortfall } from "./ceiling.js";
 import { eased, margin, ROUNDING, type Goal } from "./goal.js";
 import { atWorst } from "./judge.js";
@@ -43,10 +43,6 @@ function withMultiplicities(system: System, multiplicities: readonly number[]): 
   return new Route(network, system.terminals);
 }
 
-export function minutesPerYear(shareOfTime: number): number {
-  return shareOfTime * HOURS_PER_YEAR * 60;
-}
-
 /** The warnings about an estimate. */
 function doubtsAbout({ judged, chance }: Solution, goal: Goal): string[] {
   if (judged?.method !== "simulate") return [];
@@ -72,7 +68,7 @@ export class RedundancyPlan {
   /** The chance that it fails. */
   readonly unreliability: number;
   /** For an availability model: the mean downtime, in minutes a year. */
-  readonly downtimePerYear: number | undefined;
+  readonly downtimeMinutesPerYear: number | undefined;
   /** Whether it is proved that no design serves the goal better. Otherwise it is the best found. */
   readonly optimal: boolean;
   /** False if no design meets the target. This one is then the most reliable of all. */
@@ -142,7 +138,7 @@ export class RedundancyPlan {
     const model = problem.service?.model;
     this.service =
       model && new Availability(this.system, { ...model.options, multiplicity: undefined });
-    this.downtimePerYear = model && minutesPerYear(this.unreliability);
+    this.downtimeMinutesPerYear = model && minutesPerYear(this.unreliability);
     this.warnings = Object.freeze([
       // Some of a model's warnings apply only once an edge has several connections.
       ...new Set([...problem.warnings, ...(this.service?.model.parts.warnings ?? [])]),

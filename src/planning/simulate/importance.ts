@@ -26,6 +26,10 @@ export const SUMS_PER_PART = 5;
 
 const GUIDING_CUTS = 500;
 
+export function tallyLength(parts: number): number {
+  return SYSTEM_SUMS + SUMS_PER_PART * parts;
+}
+
 interface Cut {
   readonly parts: readonly number[];
   readonly probability: number;
@@ -136,7 +140,7 @@ export function createSimulation(inputs: ImportanceInputs): LaneSimulation {
     }
   };
   return inLanes(splitIntoLanes(inputs.samples), inputs.seed, (count, random, advance) => {
-    const sums = new Float64Array(SYSTEM_SUMS + SUMS_PER_PART * chances.length);
+    const sums = new Float64Array(tallyLength(chances.length));
     for (let sample = 1; sample <= count; sample++) {
       tally(draw(random), sums);
       advance(sample);

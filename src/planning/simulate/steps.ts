@@ -4,7 +4,6 @@ import type { ToSimulate } from "../../models/reliability/method.js";
 import type { Reliability } from "../../models/reliability/result.js";
 import { simulatedReliability } from "../../models/reliability/simulate/result.js";
 import { planSimulation } from "../../models/reliability/simulate/simulation.js";
-import type { System } from "../../network/system.js";
 import { runPlan, type SimulationPlan } from "../../numeric/simulation/plan.js";
 import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
 import type { Subject } from "../subject.js";
@@ -32,11 +31,7 @@ export function reliabilitySampling(subject: Subject): Sampling {
   return samplingFor(subject, 2.5e7, [1000, 20_000]);
 }
 
-export function* estimateReliability(
-  system: System,
-  chances: ToSimulate["chances"],
-  sampling: Sampling,
-): Steps<Reliability> {
-  const plan = planSimulation({ system, chances, sampling, warnings: [] });
+export function* estimateReliability(question: ToSimulate): Steps<Reliability> {
+  const plan = planSimulation(question);
   return simulatedReliability(plan.settings, yield plan, plan.warnings);
 }

@@ -1,60 +1,80 @@
 // What `qnr reliability` adds on request: importance, minimal cuts and the survival signature.
+import { checkInteger } from "../../../base/checks.js";
 import { InputError, quote } from "../../../base/errors.js";
 import { Table } from "../../../base/table.js";
-import type { Aging } from "../../../models/aging/result.js";
-import { partChances, type ChanceOptions } from "../../../network/attributes/chances.js";
-import type { Route } from "../../../network/network.js";
+import type { Reliability } from "../../../models/reliability/result.js";
+import { partChances } from "../../../network/attributes/chances.js";
 import type { Part } from "../../../network/part.js";
-import { importance } from "../../../planning/importance.js";
-import { minimalCuts } from "../../../planning/minimal-cuts.js";
-import type { PlanningOptions } from "../../../planning/subject.js";
-import { cutsCaption, signatureCaption } from "../../../planning/summary.js";
+import { shownCell } from "../../../numeric/shown-cell.js";
+import { importanceSteps, type Importance } from "../../../planning/importance.js";
+import { minimalCutSteps, MOST_CUTS, type MinimalCuts } from "../../../planning/minimal-cuts.js";
+import { rankingTable, type MeasuredPart } from "../../../planning/ranking.js";
+import type { Planned, PlanningOptions } from "../../../planning/subject.js";
+import { cutsCaption, estimateNote, signatureCaption } from "../../../planning/summary.js";
 import { survivalSignature } from "../../../planning/survival-signature.js";
 import type { Arguments } from "../../arguments.js";
 import type { Output } from "../../command.js";
-import { tableText } from "../../text.js";
+import { samplingOptions } from "../../options/simulation.js";
+import { runStepsOnWorkers } from "../../simulation/steps.js";
+import { aligned, tableText } from "../../text.js";
+import { reliabilityOutput, type Question } from "./question.js";
 
-export interface Question {
-  readonly route: Route;
-  readonly chances: ChanceOptions;
-  readonly life?: Aging;
-  readonly age?: number;
-}
-
-const IMPORTANCE_HEADINGS = {
+const IMPORTANCE_HEADINGS: Readonly<Record<string, string>> = {
   name: "part",
-  kind: "kind",
   failureProbability: "fails",
   birnbaum: "Birnbaum",
-  criticality: "criticality",
   riskAchievementWorth: "achievement worth",
   riskReductionWorth: "reduction worth",
+  lostDigits: "note",
 };
 
-function importanceOutput(subject: Route | Aging, options: PlanningOptions): Output {
-  const result = importance(subject, options);
-  const headings = Object.entries(IMPORTANCE_HEADINGS);
-  const rows = result
-    .table()
-    .rows.map((row) => Object.fromEntries(headings.map(([key, heading]) => [heading, row[key]])));
+/** The question as the functions of planning take it. */
+export function planningQuestion(question: Question): [Planned, PlanningOptions] {
+  const { route, chances, model, age } = question;
+  return model ? [model, { age }] : [route, chances];
+}
+
+export function importanceOutput(
+  measured: readonly MeasuredPart[],
+  overall: Pick<
+    Importance,
+    "method" | "unreliability" | "unreliabilityInterval" | "samples" | "seed" | "steadyState"
+  >,
+): Output {
+  const { method, unreliability, unreliabilityInterval, samples, seed, steadyState } = overall;
+  const { columns, rows } = rankingTable(measured, "criticality");
+  const headings = { ...IMPORTANCE_HEADINGS, ...(steadyState && { failureProbability: "down" }) };
+  const lines = rows.map((row) =>
+    columns.map((column) => {
+      if (column !== "lostDigits") return shownCell(row, column);
+      return row.lostDigits ? "lost digits" : "";
+    }),
+  );
+  const header = columns.map((column) => Reflect.get(headings, column) ?? column);
+  const [edges, nodes, risks] = ["edge", "node", "risk"].map((kind) =>
+    measured.map(({ part }) => part).filter((part) => part.kind === kind),
+  );
+  const run = method === "simulate" && { unreliability, unreliabilityInterval, samples, seed };
+  const caption = `Importance, the most critical part first${estimateNote(overall)}:`;
   return {
-    json: { importance: { edges: result.edges, nodes: result.nodes } },
-    text: `Importance, the most critical part first:\n${tableText(new Table(rows))}`,
+    json: { importance: { method, ...run, edges, nodes, risks } },
+    text: `${caption}\n${aligned([header, ...lines])}`,
+  };
+}
+
+function cutsOutput(result: MinimalCuts): Output {
+  const { cuts, counted, total } = result;
+  const { columns, rows } = result.table();
+  const numbers = columns.filter((column) => column !== "parts" && column !== "size");
+  const table = cuts.length > 0 ? [tableText(new Table(rows, [...numbers, "parts"]))] : [];
+  return {
+    json: { minimalCuts: { total: counted ? String(total) : null, cuts } },
+    text: [cutsCaption(result), ...table].join("\n"),
     warnings: result.warnings,
   };
 }
 
-function cutsOutput(subject: Route | Aging, options: PlanningOptions, count?: number): Output {
-  const result = minimalCuts(subject, { ...options, count });
-  const table = new Table(result.table().rows, ["probability", "share", "parts"]);
-  return {
-    json: { minimalCuts: { total: String(result.total), cuts: result.cuts } },
-    text: [cutsCaption(result), ...(result.total > 0n ? [tableText(table)] : [])].join("\n"),
-    warnings: result.warnings,
-  };
-}
-
-/** A part's type is its attribute; else its kind, unless it is a node that never fails. */
+/** A part's type is its attribute; else its kind, unless it is a node or a risk that never fails. */
 function typesOf({ route, chances }: Question, attribute?: string): Record<string, string> {
   const own = ({ extra = {} }: Part): string | undefined =>
     attribute !== undefined && Object.hasOwn(extra, attribute)
@@ -77,7 +97,8 @@ function typesOf({ route, chances }: Question, attribute?: string): Record<strin
 
 function signatureOutput(question: Question, args: Arguments): Output {
   const parts = typesOf(question, args.text("types"));
-  const result = survivalSignature(question.route, { parts, memory: args.number("memory") });
+  const limits = { memory: args.number("memory"), effort: args.number("effort") };
+  const result = survivalSignature(question.route, { parts, ...limits });
   const entries = result.entries.map((entry) => ({
     ...entry,
     states: String(entry.states),
@@ -89,12 +110,32 @@ function signatureOutput(question: Question, args: Arguments): Output {
   };
 }
 
-export function weakLinkOutputs(question: Question, args: Arguments): Output[] {
-  const { route, chances, life, age } = question;
-  const options = { ...(life ? { age } : chances), memory: args.number("memory") };
-  return [
-    ...(args.has("importance") ? [importanceOutput(life ?? route, options)] : []),
-    ...(args.has("cuts") ? [cutsOutput(life ?? route, options, args.number("cuts"))] : []),
-    ...(args.has("signature") ? [signatureOutput(question, args)] : []),
-  ];
+/**
+ * The reliability and all that is asked beside it. `overall` gives the first, once it is told whether
+ * importance was sampled. What may be refused comes first, so that the refusal is quick.
+ */
+export async function weakLinkOutputs(
+  question: Question,
+  args: Arguments,
+  overall: (sampled: boolean) => Promise<Reliability>,
+): Promise<Output[]> {
+  const count = args.number("cuts");
+  if (count !== undefined) checkInteger(count, "The number of cuts", 1, MOST_CUTS);
+  const signature = args.has("signature") ? [signatureOutput(question, args)] : [];
+  const [given, chances] = planningQuestion(question);
+  const method = args.choice("method", ["exact", "simulate"]);
+  const options = { ...chances, method, memory: args.number("memory") };
+  const ranking = args.has("importance")
+    ? await runStepsOnWorkers(importanceSteps(given, { ...options, ...samplingOptions(args) }), args)
+    : undefined;
+  const known = await overall(ranking?.method === "simulate");
+  const outputs = [reliabilityOutput(known, question.steadyState)];
+  if (ranking) {
+    outputs.push({ ...importanceOutput(ranking.measured, ranking), warnings: ranking.warnings });
+  }
+  if (count !== undefined) {
+    const steps = minimalCutSteps(given, { ...options, count }, known);
+    outputs.push(cutsOutput(await runStepsOnWorkers(steps, args)));
+  }
+  return [...outputs, ...signature];
 }

@@ -1,0 +1,41 @@
+// How results speak of an availability model, whose chances are shares of time.
+import { HOURS_PER_YEAR } from "../network/attributes/durations.js";
+import { formatInterval, formatNumber } from "../numeric/format.js";
+
+export function minutesPerYear(shareOfTime: number): number {
+  return shareOfTime * HOURS_PER_YEAR * 60;
+}
+
+interface Chances {
+  readonly reliability: number;
+  readonly unreliability: number;
+  readonly unreliabilityInterval?: readonly [number, number];
+}
+
+/** A reliability under the names that an availability model has for it. */
+export function asAvailability({ reliability, unreliability }: Chances): Record<string, number> {
+  return {
+    availability: reliability,
+    unavailability: unreliability,
+    downtimeMinutesPerYear: minutesPerYear(unreliability),
+  };
+}
+
+export function downtimeText({ unreliability, unreliabilityInterval }: Chances): string {
+  const mean = `${formatNumber(minutesPerYear(unreliability), 4)} minutes a year`;
+  if (!unreliabilityInterval) return mean;
+  const [low, high] = unreliabilityInterval.map(minutesPerYear);
+  return `${mean} (${formatInterval([low, high])})`;
+}
+
+/** The lines of a reliability's summary, in the words of an availability model. */
+export function inAvailabilityWords(
+  lines: readonly [string, string][],
+  result: Chances,
+): [string, string][] {
+  const reworded = (text: string): string => text.replace(/^(un)?reliability/, "$1availability");
+  return lines.flatMap(([label, value]): [string, string][] => {
+    const line: [string, string] = [reworded(label), label === "system" ? value : reworded(value)];
+    return label === "unreliability" ? [line, ["downtime", downtimeText(result)]] : [line];
+  });
+}
