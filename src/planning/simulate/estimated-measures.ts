@@ -13,10 +13,8 @@ import {
 
 type Interval = readonly [number, number];
 
-/** With fewer samples that carry an estimate, a normal interval is not to be trusted. */
-const FEWEST_EFFECTIVE = 30;
 /** A chance of this many unguided cuts is taken to rest on the guided ones. */
-const UNGUIDED_CUTS = 30;
+const UNGUIDED_CUTS = 300;
 /** Sums of many samples are rounded by about this share, which an interval must cover. */
 const ROUNDING = 1e-12;
 
@@ -42,8 +40,9 @@ class Tallied {
     const isGuided = failures > 0 && failures * this.mean >= UNGUIDED_CUTS * unguided;
     // An outcome that was never seen can still be this likely, at the interval's confidence.
     const unseen = -Math.log(0.025) / UNGUIDED_SHARE / samples;
-    const sparse = effective > 0 ? (3 * this.mean) / effective : unseen;
-    this.unseen = Math.max(isGuided ? 0 : unseen, effective < FEWEST_EFFECTIVE ? sparse : 0);
+    // An estimate from few samples is more often far too low than far too high.
+    const skew = effective > 0 ? (3 * this.mean) / effective : unseen;
+    this.unseen = Math.max(isGuided ? 0 : unseen, skew);
   }
 
   get standardError(): number {
@@ -72,54 +71,68 @@ function around(value: number, standardError: number, unseen: number, most: numb
   return [Math.max(0, centre - reach), Math.min(most, value + reach + unseen)];
 }
 
+/** The interval of 1 − x, which stays below 1 in spite of rounding. */
+function complementOf([low, high]: Interval): Interval {
+  return [Math.max(0, 1 - high - ROUNDING), 1 - low];
+}
+
+/** A chance above one half is taken from its complement, which keeps it below 1 and is more precise. */
 function partMeasures(
   { works, fails }: Chance,
-  [sum, squares, products, otherSum, otherSquares]: readonly number[],
+  [sum, squares, products, ...rest]: readonly number[],
   failing: Tallied,
   settings: ImportanceSettings,
-): ImportanceMeasures {
+): { measures: ImportanceMeasures; idle: number } {
   const critical = new Tallied(sum, squares, settings, fails);
-  const others = new Tallied(otherSum, otherSquares, settings);
-  const birnbaum = Math.min(1, critical.mean);
-  const plain = {
+  const others = new Tallied(rest[0], rest[1], settings);
+  const idle = new Tallied(rest[0] + rest[2], rest[1] + rest[3], settings, 0);
+  const isLarge = idle.mean < critical.mean;
+  const birnbaum = isLarge ? 1 - idle.mean : critical.mean;
+  const intervals = { birnbaum: isLarge ? complementOf(idle.interval) : critical.interval };
+  const undivided = {
+    birnbaum,
+    criticality: null,
+    riskAchievementWorth: null,
+    riskReductionWorth: null,
+    undefinedReason: settings.unguided === 0 ? NEVER_FAILS : NO_FAILURE,
     failureProbability: fails,
     unreliabilityIfFailed: Math.min(1, others.mean + birnbaum),
     unreliabilityIfWorking: Math.min(1, others.mean),
     lostDigits: false,
+    intervals: Object.freeze(intervals),
   };
-  if (failing.sum === 0) {
-    const neverFails = settings.unguided === 0;
-    return {
-      ...{ birnbaum, criticality: null, riskAchievementWorth: null, riskReductionWorth: null },
-      ...{ ...plain, undefinedReason: neverFails ? NEVER_FAILS : NO_FAILURE },
-      intervals: Object.freeze({ birnbaum: critical.interval }),
-    };
-  }
+  if (failing.sum === 0) return { measures: undivided, idle: idle.mean };
+
   const ratio = Math.min(sum / failing.sum, 1 / fails);
   const [low, high] = critical.shareOf(failing, products, 1 / fails);
-  const [fewest, most] = others.shareOf(failing, otherSquares, 1);
   // The failures that the part would mend and those that it would not are all there are.
-  const criticality = [fails * low, Math.min(fails * high, 1)] as const;
-  const reduction = [1 / most, 1 / Math.max(0, Math.min(fewest, 1 - criticality[1]))] as const;
-  return {
-    birnbaum,
-    criticality: fails * ratio,
+  const otherShare = others.sum / failing.sum;
+  const mendsMost = otherShare < 0.5;
+  const mended: Interval = [fails * low, Math.min(1, fails * high)];
+  const unmended = mendsMost ? others.shareOf(failing, others.squares, 1) : complementOf(mended);
+  const criticality = mendsMost ? 1 - otherShare : Math.min(1, fails * ratio);
+  const reduction = 1 / (mendsMost ? otherShare : 1 - criticality);
+  const measures: ImportanceMeasures = {
+    ...undivided,
+    criticality,
     riskAchievementWorth: 1 + works * ratio,
-    riskReductionWorth: otherSum > 0 ? failing.sum / otherSum : null,
-    ...plain,
-    undefinedReason: otherSum > 0 ? null : NO_OTHER_FAILURE,
+    riskReductionWorth: reduction < Infinity ? reduction : null,
+    undefinedReason: reduction < Infinity ? null : NO_OTHER_FAILURE,
     intervals: Object.freeze({
-      birnbaum: critical.interval,
-      criticality,
+      ...intervals,
+      criticality: mendsMost ? complementOf(unmended) : mended,
       riskAchievementWorth: [1 + works * low, 1 + works * high] as const,
-      ...(otherSum > 0 && { riskReductionWorth: reduction }),
+      ...(reduction < Infinity && { riskReductionWorth: [1 / unmended[1], 1 / unmended[0]] as const }),
     }),
   };
+  return { measures, idle: idle.mean };
 }
 
 export interface Estimated {
   readonly system: Reliability;
   readonly measures: readonly ImportanceMeasures[];
+  /** 1 − `birnbaum`. */
+  readonly idle: readonly number[];
 }
 
 export function estimatedMeasures(
@@ -133,12 +146,13 @@ export function estimatedMeasures(
   const small = { works: 1 - rarer.mean, fails: rarer.mean };
   const { samples, seed } = settings;
   const run = { standardError: rarer.standardError + rarer.unseen / Z_95, samples, seed };
-  const measures = settings.chances.map((chance, part) => {
+  const parts = settings.chances.map((chance, part) => {
     const at = SYSTEM_SUMS + SUMS_PER_PART * part;
     return partMeasures(chance, totals.slice(at, at + SUMS_PER_PART), failing, settings);
   });
   return {
     system: new Reliability(name, rarer === failing ? small : opposite(small), [], run),
-    measures,
+    measures: parts.map(({ measures }) => measures),
+    idle: parts.map(({ idle }) => idle),
   };
 }

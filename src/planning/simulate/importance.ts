@@ -19,10 +19,10 @@ export const SCALE = 2 ** 480;
 /** The sum and the sum of squares for working, then for failing. */
 export const SYSTEM_SUMS = 4;
 /**
- * Per part: the sum and the sum of squares for being critical, the sum of its products with the
- * system's failing, and the sum and the sum of squares for a failure that the part would not mend.
+ * Per part: the sum and the sum of squares for being critical, and the sum of its products with the
+ * system's failing. Then both sums for the system's failing in spite of it, and for working without it.
  */
-export const SUMS_PER_PART = 5;
+export const SUMS_PER_PART = 7;
 
 const GUIDING_CUTS = 500;
 
@@ -132,11 +132,11 @@ export function createSimulation(inputs: ImportanceInputs): LaneSimulation {
       if (!works) sums[at + 2] += own * weight;
       isCritical[part] = 1;
     }
-    if (works) return;
+    const first = SYSTEM_SUMS + (works ? 5 : 3);
     for (let part = 0; part < working.length; part++) {
       if (isCritical[part]) continue;
-      sums[SYSTEM_SUMS + SUMS_PER_PART * part + 3] += weight;
-      sums[SYSTEM_SUMS + SUMS_PER_PART * part + 4] += weight * weight;
+      sums[first + SUMS_PER_PART * part] += weight;
+      sums[first + SUMS_PER_PART * part + 1] += weight * weight;
     }
   };
   return inLanes(splitIntoLanes(inputs.samples), inputs.seed, (count, random, advance) => {
