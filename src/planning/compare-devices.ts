@@ -1,16 +1,20 @@
 // The purchasing question of the aging paper's Section IV, on any system.
 import { checkNonNegative, checkOptions, refusal } from "../base/checks.js";
-import { InputError, quote } from "../base/errors.js";
+import { InputError, outcomeOf, quote } from "../base/errors.js";
+import { BudgetError } from "../exact/budget.js";
 import { aging, type AgingOptions } from "../models/aging/aging.js";
 import { block, checkLaw } from "../models/aging/block.js";
+import { exponential } from "../models/aging/laws/exponential.js";
 import type { LifetimeLaw } from "../models/aging/laws/law.js";
-import { UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
+import { leastMultiplicity, UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
 import { valueFor, type PerPart } from "../network/attributes/assign.js";
 import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/declarations.js";
+import { Route } from "../network/network.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
 import { toChance, type ChanceInput } from "../numeric/chance.js";
+import { culprits, inWords } from "./cuts/culprits.js";
 import { DeviceComparison, type DevicePurchase } from "./device-comparison.js";
 
 /** A kind of device on offer. One device makes one connection of an edge. */
@@ -24,7 +28,7 @@ export interface DeviceOffer {
 }
 
 /** The options of `compareDevices`. Give the perfect devices' `multiplicity`, a `target`, or both. */
-export interface DeviceComparisonOptions extends Pick<AgingOptions, "node" | "flux" | "memory"> {
+export interface DeviceComparisonOptions extends Pick<AgingOptions, "node" | "risk" | "flux" | "memory"> {
   /** The dear device. With a `multiplicity`, its mean time to failure is the one to match. */
   readonly perfect: DeviceOffer & { readonly multiplicity?: number };
   /** The cheap device. */
@@ -50,8 +54,8 @@ function equip(system: System, options: DeviceComparisonOptions, kind: "perfect"
       const checked = checkLaw(own, `The law of the ${kind} device${place}`);
       return [part.name, block(1, checked, { initial })];
     });
-  const { node, flux, memory } = options;
-  return aging(system, { parts: Object.fromEntries(blocks), node, flux, memory });
+  const { node, risk, flux, memory } = options;
+  return aging(system, { parts: Object.fromEntries(blocks), node, risk, flux, memory });
 }
 
 function purchase(single: Aging, price: number, multiplicity: number): DevicePurchase {
@@ -82,6 +86,16 @@ function leastPurchase(
   }
 }
 
+/** Names the risks and nodes with which even devices that never fail would miss the target. */
+function capOn(system: System, options: DeviceComparisonOptions, target: LifetimeTarget): string {
+  if (!(system instanceof Route)) return "";
+  const ideal = equip(system, { ...options, cheap: { law: exponential(0), price: 0 } }, "cheap");
+  if (!(outcomeOf(() => leastMultiplicity(() => ideal, target)) instanceof InputError)) return "";
+  const ages = [target.at ?? 0, target.mttf ?? 0];
+  const named = culprits(system, ideal.partChances(Math.max(...ages)));
+  return named.length > 0 ? ` More devices do not help against ${inWords(system, named)}.` : "";
+}
+
 /** The target, with the lifetime of a given purchase of perfect devices as the one to match. */
 function targetWith(given: LifetimeTarget, { mttf, multiplicity }: DevicePurchase): LifetimeTarget {
   if (given.mttf !== undefined) return given;
@@ -109,13 +123,9 @@ function cheaperOf(
   return perfect.cost < cheap.cost ? "perfect" : "cheap";
 }
 
-/**
- * Few perfect devices or many cheap ones? Finds the least number of each kind, the same in every
- * edge, that gives the same service, then compares their costs and gives the break-even price.
- */
-export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
+function compare(system: System, options: DeviceComparisonOptions): DeviceComparison {
   checkSystem(system, "compareDevices");
-  checkOptions(options, "compareDevices", ["perfect", "cheap", "target", "node", "flux", "memory"]);
+  checkOptions(options, "compareDevices", ["perfect", "cheap", "target", "node", "risk", "flux", "memory"]);
   for (const kind of ["perfect", "cheap"] as const) {
     if (options[kind] !== undefined) continue;
     throw refusal(undefined, `The option "${kind}"`, "a device, as in { law, price }");
@@ -135,7 +145,8 @@ export function compareDevices(system: System, options: DeviceComparisonOptions)
   const warnings = [...dear.warnings, ...unusedAttributes(system)];
   const settled = (kind: string, outcome: DevicePurchase | string): DevicePurchase | null => {
     if (typeof outcome !== "string") return outcome;
-    warnings.push(`No number of ${kind} devices will do. ${outcome}`);
+    const cap = capOn(system, options, target);
+    warnings.push(`No number of ${kind} devices will do. ${outcome}${cap}`);
     return null;
   };
 
@@ -167,4 +178,22 @@ export function compareDevices(system: System, options: DeviceComparisonOptions)
     breakEvenPrice: perfect && cheap && (price * perfect.multiplicity) / cheap.multiplicity,
     warnings,
   });
+}
+
+/**
+ * Few perfect devices or many cheap ones? Finds the least number of each kind, the same in every
+ * edge, that gives the same service, then compares their costs and gives the break-even price.
+ */
+export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
+  try {
+    return compare(system, options);
+  } catch (error) {
+    if (!(error instanceof BudgetError)) throw error;
+    throw new BudgetError(
+      error.reason,
+      'A comparison needs the exact engine. If it lacks memory, raise the option "memory" ' +
+        "(--memory MB). Or simulate the life of each purchase, with aging(…).simulate() or " +
+        "qnr aging --multiplicity N --method simulate.",
+    );
+  }
 }

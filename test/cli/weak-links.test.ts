@@ -21,8 +21,18 @@ it("answers at an age, and writes an infinite worth as infinite", () => {
   expect(result.importance.edges[0].riskReductionWorth).toBe("Infinity");
 });
 
-it("refuses to simulate importance, and names an unknown attribute", () => {
+it("refuses to simulate the signature, and names an unknown attribute", () => {
   const words = ["reliability", "bridge", "--edge", "0.9"];
-  expect(qnr(...words, "--importance", "--method", "simulate").stderr).toMatch(/exactly/);
+  expect(qnr(...words, "--signature", "--method", "simulate").stderr).toMatch(/exactly/);
   expect(qnr(...words, "--signature", "--types", "make").stderr).toMatch(/"make", but no part/);
+});
+
+it("ranks the parts of an availability model, and speaks of downtime", () => {
+  const words = ["reliability", "chain:2", "--mtbf", "99", "--mttr", "60 min", "--importance"];
+  const result = qnrJson(...words, "--cuts", "1");
+  expectClose(result.downtimeMinutesPerYear, 0.0199 * 525_600);
+  expectClose(result.importance.edges[0].birnbaum, 0.99);
+  expectClose(result.minimalCuts.cuts[0].probability, 0.01);
+  expect(qnr(...words).stdout).toMatch(/unavailability +0.0199\ndowntime +10460 minutes a year/);
+  expect(qnr(...words, "--age", "1").stderr).toMatch(/--age and --mtbf exclude each other/);
 });

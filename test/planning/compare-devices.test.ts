@@ -82,3 +82,19 @@ it("says when no number of devices will do", () => {
   expect(() => compareDevices(chain(2), { perfect: cheap, cheap })).toThrow(/"multiplicity"/);
   expect(() => compareDevices(chain(2), { perfect, cheap: { law } })).toThrow(/price of the cheap/);
 });
+
+it("counts shared risks, and names those that no number of devices makes up for", () => {
+  const route = chain(2).withRisks({ duct: ["e1", "e2"] });
+  const offers = { perfect: { law, price: 10 }, cheap: { law, price: 3, initial: 0.5 } };
+  const options = { ...offers, risk: exponential(0.1) };
+  const survival = (size, initial) =>
+    Math.exp(-0.1) * (1 - (1 - initial * Math.exp(-0.5)) ** size) ** 2;
+  const met = compareDevices(route, { ...options, target: { survival: 0.89, at: 1 } });
+  for (const [{ multiplicity }, initial] of [[met.perfect, 1], [met.cheap, 0.5]]) {
+    expect(survival(multiplicity, initial)).toBeGreaterThan(0.89);
+    expect(survival(multiplicity - 1, initial)).toBeLessThan(0.89);
+  }
+  const missed = compareDevices(route, { ...options, target: { survival: 0.91, at: 1 } });
+  expect(missed.cheaper).toBe(null);
+  expect(missed.warnings.join()).toMatch(/do not help against the shared risk "duct"/);
+});

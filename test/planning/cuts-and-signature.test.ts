@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { outcomeOf } from "../../src/base/errors.js";
 import {
   aging,
   bridge,
@@ -15,11 +16,12 @@ import {
   survivalSignature,
 } from "../../src/index.js";
 import { structureFunction } from "../../src/network/shape.js";
+import { shownCell } from "../../src/numeric/shown-cell.js";
 import { expectClose } from "../support/close.js";
-import { blockDiagrams, routes, withChances } from "../support/systems.js";
+import { blockDiagrams, routes, routesWithRisks, withChances } from "../support/systems.js";
 import { byName, combinations } from "./support.js";
 
-const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), blockDiagrams());
+const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), routesWithRisks({ nodes: 4, edges: 4 }), blockDiagrams());
 
 function enumerateCuts(system, chances) {
   const works = structureFunction(system);
@@ -49,6 +51,59 @@ it("lists the most probable minimal cuts that enumeration finds", () => {
     }),
     { numRuns: 200 },
   );
+});
+
+it("finds the same cuts in the graph itself", () => {
+  const graphs = fc.oneof(routes({ nodes: 6, edges: 11 }), routesWithRisks({ nodes: 6, edges: 10 }));
+  const counts = fc.constantFrom(1, 3, 8, 10_000);
+  fc.assert(
+    fc.property(withChances(graphs), counts, ([system, chances], count) => {
+      const parts = byName(system, chances);
+      const all = minimalCuts(system, { parts, count: 10_000 }).cuts;
+      const found = minimalCuts(system, { parts, count, method: "simulate", samples: 2 });
+      const names = found.cuts.map((cut) => String(cut.parts));
+      expect(new Set(names).size).toBe(Math.min(count, all.length));
+      expect(all.map((cut) => String(cut.parts))).toEqual(expect.arrayContaining(names));
+      found.cuts.forEach((cut, rank) => expectClose(cut.probability, all[rank].probability, 1e-9));
+      expect(found.total).toBe(BigInt(found.counted ? all.length : count));
+      if (count > all.length) expect(found.counted).toBe(true);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+it("lists the cuts without counting them where their family does not fit", () => {
+  const options = { edge: 0.9, node: 0.99, count: 40 };
+  const route = grid(5, 5);
+  const [counted, searched] = [1024, 2].map((memory) => minimalCuts(route, { ...options, memory }));
+  expect([counted.counted, searched.counted, searched.method]).toEqual([true, false, "exact"]);
+  searched.cuts.forEach(({ share }, rank) => expectClose(share, counted.cuts[rank].share));
+});
+
+it("shows no probability or share near 1 as 1", () => {
+  const parts = { e1: { fails: 1e-3 }, e2: { fails: 1e-40 } };
+  const [first] = minimalCuts(chain(2), { parts }).table().rows;
+  expect(shownCell(first, "share")).toBe("1 − 9.99e-38");
+  const [hopeless] = minimalCuts(chain(2), { edge: 1e-20 }).table().rows;
+  expect(shownCell(hopeless, "probability")).toBe("1 − 1e-20");
+  expect(shownCell(hopeless, "share")).toBe("1 − 1e-20");
+});
+
+it("warns of a risk that has no type", () => {
+  const route = bridge().withRisks({ duct: ["a", "b"] });
+  expect(survivalSignature(route).warnings.join()).toMatch(/risk "duct" has no type/);
+  const signature = survivalSignature(route, { risk: "duct" });
+  expect(signature.warnings).toEqual([]);
+  expectClose(signature.chance({ edge: 0.9, duct: 0.5 }).works, 0.5 * 0.97848);
+});
+
+it("names the limits with which a signature succeeds", () => {
+  const route = grid(4, 4);
+  const ask = (limits) => survivalSignature(route, { node: "node", ...limits });
+  const { entries } = ask({});
+  const { message } = outcomeOf(() => ask({ memory: 0.01, effort: 1e-6 })) as Error;
+  const [effort, memory] = [...message.matchAll(/\) to (\d+)/g)].map((match) => Number(match[1]));
+  expect(ask({ effort, memory }).entries).toEqual(entries);
 });
 
 it("counts the cuts of a complete network, one for each split of its relays", () => {
@@ -113,6 +168,5 @@ it("refuses what it cannot count", () => {
   expect(() => survivalSignature(grid(5, 5), { edge: ({ name }) => name })).toThrow(/fewer types/);
   expect(() => survivalSignature(bridge()).at({ edge: 6 })).toThrow(/at most the 5/);
   expect(() => survivalSignature(bridge()).chance({})).toThrow(/type "edge" is missing/);
-  expect(() => minimalCuts(grid(6, 6), { edge: 0.9, memory: 2 })).toThrow(/minimal cuts need more/);
   expect(() => minimalCuts(bridge(), { edge: 0.9, count: 0 })).toThrow(/number of cuts is 0/);
 });

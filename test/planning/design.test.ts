@@ -23,10 +23,11 @@ import {
 import { anyOf } from "../../src/numeric/chance.js";
 import { branchAndBound } from "../../src/planning/design/branch-and-bound.js";
 import { withRounding } from "../../src/planning/design/goal.js";
+import { settle } from "../../src/planning/design/local-search.js";
 import { orderedSearch } from "../../src/planning/design/ordered-search.js";
 import { poseProblem } from "../../src/planning/design/problem.js";
 import { expectClose } from "../support/close.js";
-import { blockDiagrams, chance, routes } from "../support/systems.js";
+import { blockDiagrams, chance, routes, routesWithRisks } from "../support/systems.js";
 import { byName, combinations } from "./support.js";
 
 const usual = fc.integer({ min: 5, max: 99 }).map((n) => ({ works: n / 100, fails: 1 - n / 100 }));
@@ -34,7 +35,7 @@ const price = fc.constantFrom(0, 0.1, 0.2, 0.3, 1, 1, 2, 3, 7, Math.PI, Math.SQR
 
 /** A small problem, with all of its designs enumerated. */
 const problems = fc
-  .oneof(routes({ nodes: 5, edges: 6 }), blockDiagrams(2), fc.constant(bridge()))
+  .oneof(routes({ nodes: 5, edges: 6 }), routesWithRisks({ nodes: 4, edges: 5 }), blockDiagrams(2), fc.constant(bridge()))
   .chain((system) =>
     fc.record({
       system: fc.constant(system),
@@ -45,8 +46,8 @@ const problems = fc
     }),
   )
   .map(({ system, chances, prices, most, sureNodes }) => {
-    const isEdge = system.parts.map(({ kind }) => kind === "edge");
-    const own = chances.map((one, at) => (isEdge[at] || !sureNodes ? one : { works: 1, fails: 0 }));
+    const isNode = system.parts.map(({ kind }) => kind === "node");
+    const own = chances.map((one, at) => (isNode[at] && sureNodes ? { works: 1, fails: 0 } : one));
     const priceOf = byName(system, prices);
     const options = {
       parts: byName(system, own),
@@ -277,11 +278,35 @@ it("refuses goals that make no sense", () => {
   expect(plan({ budget: 9, minMultiplicity: 3, maxMultiplicity: 2 })).toThrow(/at least 3/);
   const listed = aging(chain(1), { edge: block(1, exponential(1), { initial: [0.5, 0.5] }) });
   expect(() => planRedundancy(listed, { age: 1, budget: 3 })).toThrow(/from a distribution/);
-  expect(() => planRedundancy(chain(20_000), { edge: 0.9, budget: 1e5 })).toThrow(/limit of work/);
 });
 
 it("proves a dense mesh of ten edges that seldom works", () => {
   const mesh = complete(5).network.allTerminal();
   const plan = planRedundancy(mesh, { edge: 0.05, budget: 40, effort: 0.2 });
   expect(plan).toMatchObject({ optimal: true, multiplicities: Array(10).fill(4) });
+});
+
+it("names the risks that cap a target, and only if more connections would not do", () => {
+  const route = bridge().withRisks({ duct: ["a", "b"], spur: ["c"], road: ["d"], rail: ["e"] });
+  const options = { edge: 0.9, risk: 0.99, parts: { duct: 0.999 } };
+  const capped = planRedundancy(route, { ...options, target: 0.9999 });
+  expect(capped).toMatchObject({ feasible: false, cappedBy: ["duct", "road", "rail"] });
+  expect(capped.warnings.join()).toMatch(/more than 0.9989, .* shared risks "duct", "road", "rail"/);
+  const short = planRedundancy(route, { ...options, target: 0.998, maxMultiplicity: 1 });
+  expect(short).toMatchObject({ feasible: false, cappedBy: [] });
+  expect(planRedundancy(route, { ...options, target: 0.998 }).feasible).toBe(true);
+});
+
+it("meets its goal in strides, and comes close to the single steps", () => {
+  const route = grid(4, 4).network.allTerminal();
+  for (const goal of [{ target: { works: 0.9999, fails: 1e-4 } }, { budget: 70 }]) {
+    const [steps, strides] = [Infinity, 0].map((greedy) => {
+      const { space } = poseProblem(route, { edge: 0.7 }, "test", greedy);
+      return [space.cheapest, space.dearest].map((start) => settle(space, goal, start));
+    });
+    for (const { cost, chance } of strides) {
+      expect(cost).toBeLessThanOrEqual(goal.budget ?? 1.03 * steps[0].cost);
+      expect(chance.fails).toBeLessThanOrEqual(goal.target?.fails ?? 1.2 * steps[0].chance.fails);
+    }
+  }
 });

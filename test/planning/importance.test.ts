@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { compile } from "../../src/exact/compile.js";
+import { birnbaum } from "../../src/exact/walk/birnbaum.js";
 import {
   aging,
   block,
@@ -16,18 +18,19 @@ import {
   parallel,
   series,
 } from "../../src/index.js";
+import { shownCell } from "../../src/numeric/shown-cell.js";
 import { expectClose } from "../support/close.js";
-import { blockDiagrams, enumerate, routes, withChances } from "../support/systems.js";
+import { blockDiagrams, enumerate, routes, routesWithRisks, withChances } from "../support/systems.js";
 import { byName } from "./support.js";
 
-const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), blockDiagrams());
+const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), routesWithRisks({ nodes: 4, edges: 4 }), blockDiagrams());
 
-it("agrees with enumeration for every edge, node and terminal", () => {
+it("agrees with enumeration for every edge, node, terminal and risk", () => {
   fc.assert(
     fc.property(withChances(systems), ([system, chances]) => {
       const result = importance(system, { parts: byName(system, chances) });
       const whole = enumerate(system, chances).fails;
-      [...result.edges, ...result.nodes].forEach((part, at) => {
+      [...result.edges, ...result.nodes, ...result.risks].forEach((part, at) => {
         const [failed, working] = [0, 1].map(
           (works) => enumerate(system, chances.with(at, { works, fails: 1 - works })).fails,
         );
@@ -113,5 +116,29 @@ it("refuses options that do not fit its subject", () => {
   expect(() => importance(chain(2), { age: 1, edge: 0.9 })).toThrow(/does not age/);
   const flux = aging(chain(2), { edge: block(3, exponential(1)), flux: 2 });
   expect(() => importance(flux, { age: 1 })).toThrow(/flux of 2/);
-  expect(() => importance(grid(30, 30), { edge: 0.9 })).toThrow(/Planning needs the exact engine/);
+  expect(() => importance(chain(2), { edge: 0.9, samples: 0.5 })).toThrow(/number of samples/);
+});
+
+it("marks the values that lost digits, and bounds their error", () => {
+  // Far from the weak edge, the values are differences of chances that agree in 20 digits.
+  const chances = grid(4, 4).parts.map(({ kind }) => (kind === "edge" ? 1e-12 : 0));
+  const own = chances.with(0, 0.1).map((fails) => ({ works: 1 - fails, fails }));
+  const diagram = compile(grid(4, 4));
+  const [rough, fine] = [false, true].map((refine) => birnbaum(diagram, own, refine));
+  expect(fine.errors.every((error) => error === 0)).toBe(true);
+  expect(rough.birnbaum).not.toEqual(fine.birnbaum);
+  fine.birnbaum.forEach((value, part) => {
+    if (rough.errors[part] === 0) expectClose(rough.birnbaum[part], value, 1e-9);
+    else expect(Math.abs(rough.birnbaum[part] - value)).toBeLessThanOrEqual(rough.errors[part]);
+  });
+});
+
+it("shows no chance near 1 as 1", () => {
+  const parts = { a: { fails: 1e-3 }, b: { fails: 1e-40 }, c: { works: 1e-30, fails: 1 } };
+  const table = importance(series("a", parallel("b", "c")), { parts }).table();
+  const [a, , c] = table.rows;
+  expect(shownCell(a, "birnbaum")).toBe("1 − 1e-40");
+  expect(shownCell(a, "criticality")).toBe("1 − 1e-37");
+  expect(shownCell(c, "failureProbability")).toBe("1 − 1e-30");
+  expect(table.columns).toHaveLength(7);
 });

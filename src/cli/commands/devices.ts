@@ -63,6 +63,7 @@ export const command: Command = {
       );
     }
     const price = (name: string): number => args.require(name, args.number(name));
+    const { node, risk } = agingParts(args);
     const options = {
       perfect: {
         law,
@@ -76,7 +77,8 @@ export const command: Command = {
         initial: args.chance("cheap-initial"),
       },
       target: targetOf(args),
-      node: agingParts(args).node,
+      node,
+      risk,
       flux: args.number("flux"),
       memory: args.number("memory"),
     };

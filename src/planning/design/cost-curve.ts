@@ -36,6 +36,8 @@ const USUAL_POINTS = 25;
 const FEW_POINTS = 6;
 /** A whole curve may take this many times the work of one design. */
 const WORK_FACTOR = 2;
+/** A curve takes every greedy step there is, so it affords fewer than a plan. */
+const GREEDY_ALLOWANCES = 8;
 
 /** The reliability that money buys. Make one with `costCurve`. */
 export class CostCurve {
@@ -160,7 +162,7 @@ function* traceByCuts(problem: Problem, space: CutSpace, budgets: Budgets): Step
 export function* costCurveSteps(given: Planned, options: CostCurveOptions): Steps<CostCurve> {
   checkOptions(options, "costCurve", [...CHOICE_OPTIONS, "budget", "points"]);
   checkInteger(options.points ?? USUAL_POINTS, "The number of points", 2, MOST_POINTS);
-  const problem = poseProblem(given, options, "costCurve");
+  const problem = poseProblem(given, options, "costCurve", GREEDY_ALLOWANCES);
   const { space } = problem;
   const points = options.points ?? (space.hurried ? FEW_POINTS : USUAL_POINTS);
   const [first, most] = [space.cheapest, space.dearest].map((counts) => space.costOf(counts));

@@ -2,12 +2,14 @@
 import { evaluate } from "../../exact/walk/upward.js";
 import { Reliability } from "../../models/reliability/result.js";
 import type { Chance } from "../../numeric/chance.js";
-import { estimateReliability, reliabilitySampling, type Steps } from "../simulate/steps.js";
+import { estimateReliability, samplingFor, type Steps } from "../simulate/steps.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./solve.js";
 
+/** A search judges several designs, so each gets a fifth of the samples of `reliability`. */
+const PARTS_TO_SAMPLE = 5e6;
 /** A trial takes this share of the samples. */
-const TRIAL_SHARE = 1 / 2;
+const TRIAL_SHARE = 1 / 4;
 
 /** `chances` are those of all parts. A trial draws from another seed than the reported estimate. */
 export function* judgeChances(
@@ -17,7 +19,7 @@ export function* judgeChances(
 ): Steps<Reliability> {
   const { system, diagram } = problem;
   if (diagram) return new Reliability(system.name, evaluate(diagram, chances), []);
-  const usual = reliabilitySampling(problem);
+  const usual = samplingFor(problem, PARTS_TO_SAMPLE, [1000, 20_000]);
   const samples = Math.max(2, Math.round(TRIAL_SHARE * usual.samples));
   const sampling = trial ? { samples, seed: (usual.seed + 1) % 2 ** 32 } : usual;
   return yield* estimateReliability({ system, chances, sampling, warnings: [] });

@@ -13,7 +13,7 @@ import { converge, designFor } from "./by-cuts.js";
 import { shortfallOf } from "./ceiling.js";
 import { CutSpace } from "./cut-space.js";
 import { eased, margin, ROUNDING, type Goal } from "./goal.js";
-import { judgedSolution } from "./judge.js";
+import { atWorst, judgeDesign, judgedSolution } from "./judge.js";
 import {
   checkBudget,
   CHOICE_OPTIONS,
@@ -70,10 +70,14 @@ export function* redundancySteps(given: Planned, options: RedundancyOptions): St
     const goal = { budget: checkBudget(problem, options.budget) };
     return new RedundancyPlan(problem, goal, yield* search(problem, goal));
   }
-  const best = yield* judgedSolution(problem, problem.space.dearest);
-  const reached =
-    target.fails === 0 ? problem.neverFails : margin(best.chance, eased(target, ROUNDING)) >= 0;
-  if (reached) return new RedundancyPlan(problem, { target }, yield* search(problem, { target }));
+  const reaches = (chance: Chance): boolean =>
+    target.fails === 0 ? problem.neverFails : margin(chance, eased(target, ROUNDING)) >= 0;
+  const { dearest } = problem.space;
+  const isClear = reaches(atWorst(yield* judgeDesign(problem, dearest, true)));
+  const best = isClear ? undefined : yield* judgedSolution(problem, dearest);
+  if (!best || reaches(best.chance)) {
+    return new RedundancyPlan(problem, { target }, yield* search(problem, { target }));
+  }
   const shortfall = yield* shortfallOf(problem, target, best.chance);
   return new RedundancyPlan(problem, { target }, best, shortfall);
 }

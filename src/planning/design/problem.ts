@@ -50,7 +50,7 @@ export const CHOICE_OPTIONS: readonly string[] = [
 
 const USUAL_MOST = 10;
 const MOST_MULTIPLICITY = 1000;
-/** Single greedy steps from the cheapest design to the dearest may take this many allowances. */
+/** One plan seldom needs all the greedy steps there are, so they may add up to many allowances. */
 const GREEDY_ALLOWANCES = 20;
 /** After this many allowances a search goes on in strides. */
 const PATIENCE = 8;
@@ -139,12 +139,12 @@ function spaceFor(
   { system }: Subject,
   diagram: Diagram | undefined,
   catalogue: Catalogue,
-  effort: number,
+  { effort, greedy }: { readonly effort: number; readonly greedy: number },
 ): DesignSpace | CutSpace {
   if (!diagram) return new CutSpace(system as Route, catalogue);
   const allowance = Math.max(1, effort) * STANDARD_WORK;
   const steps = catalogue.choices.reduce((sum, { least, most }) => sum + most - least, 0);
-  if (2 * steps * passWork(diagram, catalogue.choices) <= GREEDY_ALLOWANCES * allowance) {
+  if (2 * steps * passWork(diagram, catalogue.choices) <= greedy * allowance) {
     return new DesignSpace(diagram, catalogue, PATIENCE * allowance);
   }
   const isHuge = diagram.size > MOST_STRIDDEN_NODES * Math.max(1, effort);
@@ -153,7 +153,13 @@ function spaceFor(
     : new DesignSpace(diagram, catalogue, 0);
 }
 
-export function poseProblem(given: Planned, options: RedundancyChoices, caller: string): Problem {
+/** `greedy` is how many allowances single steps from the cheapest design to the dearest may take. */
+export function poseProblem(
+  given: Planned,
+  options: RedundancyChoices,
+  caller: string,
+  greedy: number = GREEDY_ALLOWANCES,
+): Problem {
   const subject = subjectOf(given, options, caller);
   const effort = checkPositive(options.effort ?? 1, "The effort");
   const [all, warnings] = edgeOptions(subject, options);
@@ -179,7 +185,7 @@ export function poseProblem(given: Planned, options: RedundancyChoices, caller: 
   const notes = diagram ? idleSampling(subject) : attempt.warnings;
   return {
     ...subject,
-    space: spaceFor(subject, diagram, catalogue, effort),
+    space: spaceFor(subject, diagram, catalogue, { effort, greedy }),
     diagram,
     edges: all.map((edge) => ({ cost: edge.cost, count: countOf(edge) })),
     neverFails: structureFunction(subject.system)(certain),
