@@ -1,12 +1,12 @@
 // The purchasing question of the aging paper's Section IV, on any system.
 import { checkNonNegative, checkOptions, refusal } from "../base/checks.js";
-import { InputError, outcomeOf, quote } from "../base/errors.js";
+import { InputError, quote } from "../base/errors.js";
 import { BudgetError } from "../exact/budget.js";
 import { aging, type AgingOptions } from "../models/aging/aging.js";
 import { block, checkLaw } from "../models/aging/block.js";
 import { exponential } from "../models/aging/laws/exponential.js";
 import type { LifetimeLaw } from "../models/aging/laws/law.js";
-import { leastMultiplicity, UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
+import { UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
 import { valueFor, type PerPart } from "../network/attributes/assign.js";
 import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/declarations.js";
@@ -16,6 +16,7 @@ import { checkSystem, type System } from "../network/system.js";
 import { toChance, type ChanceInput } from "../numeric/chance.js";
 import { culprits, inWords } from "./cuts/culprits.js";
 import { DeviceComparison, type DevicePurchase } from "./device-comparison.js";
+import { leastDevices, livesOf, meets, type Lives } from "./least-devices.js";
 
 /** A kind of device on offer. One device makes one connection of an edge. */
 export interface DeviceOffer {
@@ -58,8 +59,8 @@ function equip(system: System, options: DeviceComparisonOptions, kind: "perfect"
   return aging(system, { parts: Object.fromEntries(blocks), node, risk, flux, memory });
 }
 
-function purchase(single: Aging, price: number, multiplicity: number): DevicePurchase {
-  const life = single.withMultiplicity(multiplicity);
+function purchase(lives: Lives, price: number, multiplicity: number): DevicePurchase {
+  const life = lives(multiplicity);
   const devices = multiplicity * life.system.parts.filter(({ kind }) => kind === "edge").length;
   return Object.freeze({
     multiplicity,
@@ -74,12 +75,13 @@ function purchase(single: Aging, price: number, multiplicity: number): DevicePur
 
 /** The least purchase that meets the target, or why there is none. */
 function leastPurchase(
-  single: Aging,
+  lives: Lives,
   price: number,
   target: LifetimeTarget,
+  guess: number,
 ): DevicePurchase | string {
   try {
-    return purchase(single, price, single.leastMultiplicity(target));
+    return purchase(lives, price, leastDevices(lives, target, guess));
   } catch (error) {
     if (error instanceof UnreachableTarget) return error.message;
     throw error;
@@ -90,7 +92,7 @@ function leastPurchase(
 function capOn(system: System, options: DeviceComparisonOptions, target: LifetimeTarget): string {
   if (!(system instanceof Route)) return "";
   const ideal = equip(system, { ...options, cheap: { law: exponential(0), price: 0 } }, "cheap");
-  if (!(outcomeOf(() => leastMultiplicity(() => ideal, target)) instanceof InputError)) return "";
+  if (meets(ideal, target)) return "";
   const ages = [target.at ?? 0, target.mttf ?? 0];
   const named = culprits(system, ideal.partChances(Math.max(...ages)));
   return named.length > 0 ? ` More devices do not help against ${inWords(system, named)}.` : "";
@@ -140,9 +142,10 @@ function compare(system: System, options: DeviceComparisonOptions): DeviceCompar
   }
   const asked = options.target ?? {};
   checkOptions(asked, "the target", ["mttf", "survival", "at"]);
-  const dear = equip(system, options, "perfect");
-  const poor = equip(system, options, "cheap");
-  const warnings = [...dear.warnings, ...unusedAttributes(system)];
+  const single = equip(system, options, "perfect");
+  const dear = livesOf(single);
+  const poor = livesOf(equip(system, options, "cheap"));
+  const warnings = [...single.warnings, ...unusedAttributes(system)];
   const settled = (kind: string, outcome: DevicePurchase | string): DevicePurchase | null => {
     if (typeof outcome !== "string") return outcome;
     const cap = capOn(system, options, target);
@@ -155,25 +158,25 @@ function compare(system: System, options: DeviceComparisonOptions): DeviceCompar
       ? undefined
       : purchase(dear, price, checkMultiplicity(multiplicity, "The perfect device's multiplicity"));
   const target = given ? targetWith(asked, given) : asked;
-  const least = leastPurchase(dear, price, target);
-  const enough = given && typeof least !== "string" && given.multiplicity >= least.multiplicity;
+  const enough = given && meets(given.aging, target);
   if (given && !enough) {
     warnings.push(`A multiplicity of ${multiplicity} perfect devices misses the target itself.`);
   }
-  const perfect = settled("perfect", enough ? given : least);
-  const cheap = settled("cheap", leastPurchase(poor, options.cheap.price, target));
+  const perfect = settled("perfect", enough ? given : leastPurchase(dear, price, target, 1));
 
   const [sure, unsure] = [options.perfect, options.cheap].map(
     ({ initial = 1 }) => toChance(initial, "An initial probability").works,
   );
   const guess = Math.ceil((((perfect?.multiplicity ?? 0) * sure) / unsure) * (1 - ROUNDING));
+  const isBuyable = guess > 0 && guess <= MOST_CONNECTIONS;
+  const start = isBuyable ? guess : 1;
+  const cheap = settled("cheap", leastPurchase(poor, options.cheap.price, target, start));
   return new DeviceComparison({
     system,
     target,
     perfect,
     cheap,
-    naive:
-      guess > 0 && guess <= MOST_CONNECTIONS ? purchase(poor, options.cheap.price, guess) : null,
+    naive: isBuyable ? purchase(poor, options.cheap.price, guess) : null,
     cheaper: cheaperOf(perfect, cheap),
     breakEvenPrice: perfect && cheap && (price * perfect.multiplicity) / cheap.multiplicity,
     warnings,

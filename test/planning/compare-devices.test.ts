@@ -10,6 +10,7 @@ import {
   lifetimeLaw,
   Network,
 } from "../../src/index.js";
+import { leastDevices, livesOf } from "../../src/planning/least-devices.js";
 import { expectClose } from "../support/close.js";
 
 const law = exponential(0.5);
@@ -97,4 +98,12 @@ it("counts shared risks, and names those that no number of devices makes up for"
   const missed = compareDevices(route, { ...options, target: { survival: 0.91, at: 1 } });
   expect(missed.cheaper).toBe(null);
   expect(missed.warnings.join()).toMatch(/do not help against the shared risk "duct"/);
+});
+
+it("finds the number that doubling and halving finds, from any guess", () => {
+  const single = aging(chain(3), { edge: block(1, law, { initial: 0.7 }) });
+  for (const target of [{ mttf: 0.1 }, { mttf: 9 }, { mttf: 3, survival: 0.9, at: 4 }]) {
+    const least = single.leastMultiplicity(target);
+    for (const guess of [1, 40, 5000]) expect(leastDevices(livesOf(single), target, guess)).toBe(least);
+  }
 });

@@ -30,13 +30,16 @@ interface JointInputs {
   readonly importance: critical.ImportanceInputs;
 }
 
-/** The tally of importance comes first, since its length is known. Both have the same lanes. */
+/** The tally of importance comes first, since its length is known. The other may have fewer lanes. */
 export function createSimulation(inputs: JointInputs): LaneSimulation {
   const first = critical.createSimulation(inputs.importance);
   const second = plain.createSimulation(inputs.reliability);
   return {
     lanes: first.lanes,
-    runLane: (lane, advance) => first.runLane(lane, advance).concat(second.runLane(lane, () => {})),
+    runLane: (lane, advance) => [
+      ...first.runLane(lane, advance),
+      ...(lane < second.lanes.length ? second.runLane(lane, () => undefined) : []),
+    ],
   };
 }
 
