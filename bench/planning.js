@@ -1,7 +1,10 @@
 import { join } from "node:path";
 import {
+  compareDevices,
   costCurve,
   edgeLength,
+  exponential,
+  grid,
   importance,
   minimalCuts,
   planRedundancy,
@@ -33,6 +36,24 @@ function gap(route, options, target) {
     mayGoOn: () => space.work < work / 10,
   });
   return [Math.max(0, 100 * (found.cost / optimum.cost - 1))];
+}
+
+/** Every question on a network that strains the exact engine, or is past it. */
+function atSize(system, { devices }) {
+  const limit = { below: 30 };
+  const chances = { edge: 0.99, node: system.terminals.length === 2 ? 0.999 : undefined };
+  const law = exponential(0.5);
+  const offers = {
+    perfect: { law, price: 10, multiplicity: 3 },
+    cheap: { law, price: 4.5, initial: 0.5 },
+  };
+  const questions = {
+    importance: () => importance(system, chances),
+    "100 likeliest cuts": () => minimalCuts(system, { ...chances, count: 100 }),
+    "plan for 0.9999": () => planRedundancy(system, { edge: 0.9, target: 0.9999 }),
+    ...(devices && { "two kinds of device": () => compareDevices(system, offers) }),
+  };
+  return Object.entries(questions).map(([name, work]) => row(`${system.name}: ${name}`, work, limit));
 }
 
 export default async function ({ networks }) {
@@ -71,5 +92,12 @@ export default async function ({ networks }) {
     ),
   );
   const name = `SURFnet: heuristic alone over the optimum, worst of ${gaps.length} proved plans`;
-  return [...rows, { name, value: Math.max(...gaps), unit: "%", target: { below: 1 } }];
+  const kdl = await readNetwork(join(networks, "topology-zoo/graphml/Kdl.graphml"));
+  const large = grid(30, 30);
+  return [
+    ...rows,
+    { name, value: Math.max(...gaps), unit: "%", target: { below: 1 } },
+    ...[kdl.between("11", "70"), kdl.allTerminal()].flatMap((one) => atSize(one, { devices: true })),
+    ...[large, large.network.allTerminal()].flatMap((one) => atSize(one, { devices: false })),
+  ];
 }

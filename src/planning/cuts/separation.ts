@@ -59,12 +59,13 @@ export class Separation {
       // An edge is kept only after all else that it needs, and from a near node.
       if (link.part < ends.length) for (const node of ends[link.part]) side[node] = NEAR;
     }
-    this.far = [terminals[lost]];
+    const far = new Set([terminals[lost]]);
     for (const part of failed) {
       for (const edge of this.wiring.takesDown[part]) down[edge]++;
       // An edge of a minimal cut leads to the lost terminal, or it need not have failed.
-      if (part < ends.length) this.far.push(...ends[part].filter((node) => side[node] !== NEAR));
+      for (const node of ends[part] ?? []) if (side[node] !== NEAR) far.add(node);
     }
+    this.far = [...far];
     for (const node of this.far) side[node] = FAR;
   }
 
