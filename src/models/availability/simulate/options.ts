@@ -59,7 +59,7 @@ const WORK_PER_FAILURE = 30;
 const USUAL_WORK = 6e8;
 const MOST_WORK_PER_PERIOD = 6e7;
 
-function levelOf(level: ServiceLevel, period: number): Chance {
+export function levelOf(level: ServiceLevel, period: number): Chance {
   const what = "The service level";
   if (typeof level !== "string") return toChance(level, what);
   const { digits, unit } = splitUnit(level);
