@@ -53,7 +53,9 @@ function atSize(system, { devices }) {
     "plan for 0.9999": () => planRedundancy(system, { edge: 0.9, target: 0.9999 }),
     ...(devices && { "two kinds of device": () => compareDevices(system, offers) }),
   };
-  return Object.entries(questions).map(([name, work]) => row(`${system.name}: ${name}`, work, limit));
+  return Object.entries(questions).map(([name, work]) =>
+    row(`${system.name}: ${name}`, work, limit),
+  );
 }
 
 export default async function ({ networks }) {
@@ -97,7 +99,9 @@ export default async function ({ networks }) {
   return [
     ...rows,
     { name, value: Math.max(...gaps), unit: "%", target: { below: 1 } },
-    ...[kdl.between("11", "70"), kdl.allTerminal()].flatMap((one) => atSize(one, { devices: true })),
+    ...[kdl.between("11", "70"), kdl.allTerminal()].flatMap((one) =>
+      atSize(one, { devices: true }),
+    ),
     ...[large, large.network.allTerminal()].flatMap((one) => atSize(one, { devices: false })),
   ];
 }

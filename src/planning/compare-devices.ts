@@ -29,7 +29,10 @@ export interface DeviceOffer {
 }
 
 /** The options of `compareDevices`. Give the perfect devices' `multiplicity`, a `target`, or both. */
-export interface DeviceComparisonOptions extends Pick<AgingOptions, "node" | "risk" | "flux" | "memory"> {
+export interface DeviceComparisonOptions extends Pick<
+  AgingOptions,
+  "node" | "risk" | "flux" | "memory"
+> {
   /** The dear device. With a `multiplicity`, its mean time to failure is the one to match. */
   readonly perfect: DeviceOffer & { readonly multiplicity?: number };
   /** The cheap device. */
@@ -127,7 +130,15 @@ function cheaperOf(
 
 function compare(system: System, options: DeviceComparisonOptions): DeviceComparison {
   checkSystem(system, "compareDevices");
-  checkOptions(options, "compareDevices", ["perfect", "cheap", "target", "node", "risk", "flux", "memory"]);
+  checkOptions(options, "compareDevices", [
+    "perfect",
+    "cheap",
+    "target",
+    "node",
+    "risk",
+    "flux",
+    "memory",
+  ]);
   for (const kind of ["perfect", "cheap"] as const) {
     if (options[kind] !== undefined) continue;
     throw refusal(undefined, `The option "${kind}"`, "a device, as in { law, price }");

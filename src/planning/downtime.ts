@@ -22,7 +22,8 @@ export function asAvailability({ reliability, unreliability }: Chances): Record<
 }
 
 export function downtimeText({ unreliability, unreliabilityInterval }: Chances): string {
-  const mean = `${formatNumber(minutesPerYear(unreliability), 4)} minutes a year`;
+  const minutes = formatNumber(Number(minutesPerYear(unreliability).toPrecision(4)));
+  const mean = `${minutes} ${minutes === "1" ? "minute" : "minutes"} a year`;
   if (!unreliabilityInterval) return mean;
   const [low, high] = unreliabilityInterval.map(minutesPerYear);
   return `${mean} (${formatInterval([low, high])})`;

@@ -1,6 +1,10 @@
 // The least number of devices that meets a target. On a large network a mean time to failure takes
 // seconds, so the search interpolates, and asks for each one only once.
-import { leastMultiplicity, UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
+import {
+  leastMultiplicity,
+  UnreachableTarget,
+  type LifetimeTarget,
+} from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
 import { MOST_CONNECTIONS } from "../network/attributes/declarations.js";
 import { CERTAIN } from "../numeric/chance.js";

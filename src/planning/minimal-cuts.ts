@@ -14,7 +14,12 @@ import { SMALLEST_CHANCE } from "../numeric/chance.js";
 import { chanceCells } from "../numeric/shown-cell.js";
 import { cutsOfFamily, likeliestCuts } from "./cuts/likeliest.js";
 import { weighCuts, type Evaluate, type MinimalCut, type WeighedCut } from "./cuts/weigh.js";
-import { estimateReliability, reliabilitySampling, runSteps, type Steps } from "./simulate/steps.js";
+import {
+  estimateReliability,
+  reliabilitySampling,
+  runSteps,
+  type Steps,
+} from "./simulate/steps.js";
 import {
   exactDiagram,
   idleSampling,

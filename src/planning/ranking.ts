@@ -94,8 +94,8 @@ export function warningsOn(measured: readonly MeasuredPart[]): string[] {
   const unseen = parts.filter(({ intervals, birnbaum }) => intervals && birnbaum === 0).length;
   if (unseen > 0) {
     warnings.push(
-      `No sample showed ${formatCount(unseen, "part")} to be critical. An estimate of 0 says ` +
-        "only that the value lies within its interval.",
+      `${formatCount(unseen, "part")} ${unseen === 1 ? "was" : "were"} critical in no sample. An ` +
+        "estimate of 0 says only that the value lies within its interval.",
     );
   }
   return warnings;
@@ -121,4 +121,3 @@ export function measuredParts(
     idle: idle?.[index],
   }));
 }
-

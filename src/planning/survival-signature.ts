@@ -9,8 +9,7 @@ import { checkSystem, type System } from "../network/system.js";
 import { binomials, binomialTerms } from "../numeric/binomial-terms.js";
 import { balanced, toChance, type Chance, type ChanceInput } from "../numeric/chance.js";
 import { toNumber } from "../symbolic/expression/rational.js";
-import { exactDiagram } from "./subject.js";
-import { checkEntries, countWorkingStates, stridesOf } from "./working-states.js";
+import { countWorkingStates, diagramToCount, stridesOf } from "./working-states.js";
 
 /**
  * The options of `survivalSignature`: the name of each part's type. By default the edges are of the
@@ -168,8 +167,7 @@ export function survivalSignature(
     return type.index;
   });
   const sizes = [...types.values()].map(({ parts }) => parts.length);
-  checkEntries(sizes);
-  const diagram = exactDiagram(system, (part) => typeOf[part] >= 0, memory);
+  const diagram = diagramToCount(system, typeOf, sizes, { memory, effort });
   return new SurvivalSignature({
     system,
     types: [...types].map(([name, { parts }]) => ({ name, parts: Object.freeze(parts) })),

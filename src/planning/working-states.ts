@@ -2,13 +2,22 @@
 // polynomial with one variable per type, packed into a single integer so that a step is one shift.
 import { LimitError } from "../base/errors.js";
 import { trackProgress } from "../base/progress.js";
+import { BYTES_PER_DIAGRAM_NODE, withinBudget } from "../exact/budget.js";
+import { compile } from "../exact/compile.js";
 import type { Diagram } from "../exact/diagram/diagram.js";
 import { levelsOf } from "../exact/walk/downward.js";
 import { fold, mostHeld } from "../exact/walk/upward.js";
+import { Route } from "../network/network.js";
+import type { System } from "../network/system.js";
+import { exactDiagram } from "./subject.js";
 
 const MOST_ENTRIES = 200_000;
 /** Bytes of tables to add up in all: some ten seconds. */
 const MOST_WORK = 2e10;
+/** A diagram of this size is built within about a second. */
+const QUICK_MB = 100;
+/** While it is built, a diagram may be this many times its final size. */
+const UNREDUCED = 2;
 
 interface Limits {
   readonly memory: number;
@@ -31,13 +40,42 @@ function entryCount(sizes: readonly number[]): number {
   return sizes.reduce((all, count) => all * (count + 1), 1);
 }
 
-/** It needs no diagram, so a caller asks it before building one. */
-export function checkEntries(sizes: readonly number[]): void {
+/** The hexadecimal digits that hold any one count. */
+function digitsFor(sizes: readonly number[]): number {
+  return Math.ceil(sizes.reduce((all, count) => all + count, 1) / 4);
+}
+
+function tableBytes(sizes: readonly number[]): number {
+  return (entryCount(sizes) * digitsFor(sizes)) / 2;
+}
+
+function checkEntries(sizes: readonly number[]): void {
   const entries = entryCount(sizes);
   if (entries <= MOST_ENTRIES) return;
   throw new LimitError(
     `The survival signature needs ${entries} entries, past the limit of ${MOST_ENTRIES}. Use ` +
       "fewer types: the edges alone, say, with nodes and risks that never fail.",
+  );
+}
+
+/** A diagram that is too large to count on gets too little memory to be built, so the refusal is quick. */
+export function diagramToCount(
+  system: System,
+  typeOf: readonly number[],
+  sizes: readonly number[],
+  { memory, effort }: Limits,
+): Diagram {
+  checkEntries(sizes);
+  const canFail = (part: number): boolean => typeOf[part] >= 0;
+  const perEffort = ((MOST_WORK / tableBytes(sizes)) * BYTES_PER_DIAGRAM_NODE) / 2 ** 20;
+  const granted = Math.max(QUICK_MB, UNREDUCED * effort * perEffort);
+  if (granted >= memory || !(system instanceof Route)) return exactDiagram(system, canFail, memory);
+  const diagram = withinBudget(() => compile(system, canFail, granted));
+  if (diagram) return diagram;
+  throw new LimitError(
+    "The survival signature of this network is past the limit of work. Importance " +
+      "(--importance) and minimal cuts (--cuts N) answer at any size. If the network is within " +
+      `the exact engine's memory budget, an "effort" (--effort) of ${Math.ceil(memory / perEffort)} allows the work.`,
   );
 }
 
@@ -65,8 +103,8 @@ export function countWorkingStates(
 ): bigint[] {
   const { size, order } = diagram;
   const entries = entryCount(sizes);
-  const digits = Math.ceil(sizes.reduce((all, count) => all + count, 1) / 4);
-  checkRoom(diagram, (entries * digits) / 2, limits);
+  const digits = digitsFor(sizes);
+  checkRoom(diagram, tableBytes(sizes), limits);
 
   const shifts = stridesOf(sizes).map((stride) => BigInt(4 * digits * stride));
   const eitherWay = (table: bigint, free: number): bigint =>

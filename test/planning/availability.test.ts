@@ -1,11 +1,5 @@
 import { expect, it } from "vitest";
-import {
-  bridge,
-  costCurve,
-  importance,
-  minimalCuts,
-  planRedundancy,
-} from "../../src/index.js";
+import { bridge, costCurve, importance, minimalCuts, planRedundancy } from "../../src/index.js";
 import { availability } from "../../src/models/availability/availability.js";
 import { planSummary } from "../../src/planning/summary.js";
 import { expectClose } from "../support/close.js";
@@ -16,7 +10,8 @@ const fixed = { edge: 0.99, risk: 0.999999 };
 
 it("takes the long-run availability of every part", () => {
   const [ranked, expected] = [importance(service), importance(route, fixed)];
-  for (const { name, birnbaum } of expected.ranked()) expectClose(ranked.part(name).birnbaum, birnbaum);
+  for (const { name, birnbaum } of expected.ranked())
+    expectClose(ranked.part(name).birnbaum, birnbaum);
   expect(ranked.risks.map(({ name }) => name)).toEqual(["duct"]);
   expectClose(minimalCuts(service).cuts[0].probability, 1e-4);
   expect(() => importance(service, { edge: 0.9 })).toThrow(/availability model and the option/);
@@ -38,5 +33,11 @@ it("plans for a service level, however it is written", () => {
 
 it("gives a cost curve in downtime", () => {
   const { columns } = costCurve(service, { budget: 8 }).table();
-  expect(columns).toEqual(["cost", "availability", "unavailability", "downtimeMinutesPerYear", "optimal"]);
+  expect(columns).toEqual([
+    "cost",
+    "availability",
+    "unavailability",
+    "downtimeMinutesPerYear",
+    "optimal",
+  ]);
 });

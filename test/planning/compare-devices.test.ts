@@ -91,7 +91,10 @@ it("counts shared risks, and names those that no number of devices makes up for"
   const survival = (size, initial) =>
     Math.exp(-0.1) * (1 - (1 - initial * Math.exp(-0.5)) ** size) ** 2;
   const met = compareDevices(route, { ...options, target: { survival: 0.89, at: 1 } });
-  for (const [{ multiplicity }, initial] of [[met.perfect, 1], [met.cheap, 0.5]]) {
+  for (const [{ multiplicity }, initial] of [
+    [met.perfect, 1],
+    [met.cheap, 0.5],
+  ]) {
     expect(survival(multiplicity, initial)).toBeGreaterThan(0.89);
     expect(survival(multiplicity - 1, initial)).toBeLessThan(0.89);
   }
@@ -104,6 +107,7 @@ it("finds the number that doubling and halving finds, from any guess", () => {
   const single = aging(chain(3), { edge: block(1, law, { initial: 0.7 }) });
   for (const target of [{ mttf: 0.1 }, { mttf: 9 }, { mttf: 3, survival: 0.9, at: 4 }]) {
     const least = single.leastMultiplicity(target);
-    for (const guess of [1, 40, 5000]) expect(leastDevices(livesOf(single), target, guess)).toBe(least);
+    for (const guess of [1, 40, 5000])
+      expect(leastDevices(livesOf(single), target, guess)).toBe(least);
   }
 });

@@ -21,7 +21,11 @@ import { expectClose } from "../support/close.js";
 import { blockDiagrams, routes, routesWithRisks, withChances } from "../support/systems.js";
 import { byName, combinations } from "./support.js";
 
-const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), routesWithRisks({ nodes: 4, edges: 4 }), blockDiagrams());
+const systems = fc.oneof(
+  routes({ nodes: 4, edges: 6 }),
+  routesWithRisks({ nodes: 4, edges: 4 }),
+  blockDiagrams(),
+);
 
 function enumerateCuts(system, chances) {
   const works = structureFunction(system);
@@ -54,7 +58,10 @@ it("lists the most probable minimal cuts that enumeration finds", () => {
 });
 
 it("finds the same cuts in the graph itself", () => {
-  const graphs = fc.oneof(routes({ nodes: 6, edges: 11 }), routesWithRisks({ nodes: 6, edges: 10 }));
+  const graphs = fc.oneof(
+    routes({ nodes: 6, edges: 11 }),
+    routesWithRisks({ nodes: 6, edges: 10 }),
+  );
   const counts = fc.constantFrom(1, 3, 8, 10_000);
   fc.assert(
     fc.property(withChances(graphs), counts, ([system, chances], count) => {

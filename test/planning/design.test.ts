@@ -35,7 +35,12 @@ const price = fc.constantFrom(0, 0.1, 0.2, 0.3, 1, 1, 2, 3, 7, Math.PI, Math.SQR
 
 /** A small problem, with all of its designs enumerated. */
 const problems = fc
-  .oneof(routes({ nodes: 5, edges: 6 }), routesWithRisks({ nodes: 4, edges: 5 }), blockDiagrams(2), fc.constant(bridge()))
+  .oneof(
+    routes({ nodes: 5, edges: 6 }),
+    routesWithRisks({ nodes: 4, edges: 5 }),
+    blockDiagrams(2),
+    fc.constant(bridge()),
+  )
   .chain((system) =>
     fc.record({
       system: fc.constant(system),
@@ -291,7 +296,9 @@ it("names the risks that cap a target, and only if more connections would not do
   const options = { edge: 0.9, risk: 0.99, parts: { duct: 0.999 } };
   const capped = planRedundancy(route, { ...options, target: 0.9999 });
   expect(capped).toMatchObject({ feasible: false, cappedBy: ["duct", "road", "rail"] });
-  expect(capped.warnings.join()).toMatch(/more than 0.9989, .* shared risks "duct", "road", "rail"/);
+  expect(capped.warnings.join()).toMatch(
+    /more than 0.9989, .* shared risks "duct", "road", "rail"/,
+  );
   const short = planRedundancy(route, { ...options, target: 0.998, maxMultiplicity: 1 });
   expect(short).toMatchObject({ feasible: false, cappedBy: [] });
   expect(planRedundancy(route, { ...options, target: 0.998 }).feasible).toBe(true);

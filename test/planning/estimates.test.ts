@@ -66,7 +66,9 @@ it.each([
 
 it("estimates past the budget, says so, and repeats itself", () => {
   const options = { edge: 0.9, memory: 0.001, samples: 500 };
-  const [first, again, other] = [1, 1, 2].map((seed) => importance(grid(4, 4), { ...options, seed }));
+  const [first, again, other] = [1, 1, 2].map((seed) =>
+    importance(grid(4, 4), { ...options, seed }),
+  );
   expect(first).toMatchObject({ method: "simulate", samples: 500, seed: 1 });
   expect(first.warnings[0]).toMatch(/This is an estimate/);
   expect(first.table().columns).toContain("criticality high");

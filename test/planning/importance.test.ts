@@ -20,10 +20,20 @@ import {
 } from "../../src/index.js";
 import { shownCell } from "../../src/numeric/shown-cell.js";
 import { expectClose } from "../support/close.js";
-import { blockDiagrams, enumerate, routes, routesWithRisks, withChances } from "../support/systems.js";
+import {
+  blockDiagrams,
+  enumerate,
+  routes,
+  routesWithRisks,
+  withChances,
+} from "../support/systems.js";
 import { byName } from "./support.js";
 
-const systems = fc.oneof(routes({ nodes: 4, edges: 6 }), routesWithRisks({ nodes: 4, edges: 4 }), blockDiagrams());
+const systems = fc.oneof(
+  routes({ nodes: 4, edges: 6 }),
+  routesWithRisks({ nodes: 4, edges: 4 }),
+  blockDiagrams(),
+);
 
 it("agrees with enumeration for every edge, node, terminal and risk", () => {
   fc.assert(

@@ -38,10 +38,17 @@ function targetOf(args: Arguments, subject: Planned): RedundancyOptions["target"
   return isLevel ? args.text("target") : chanceOf(args, "target");
 }
 
-async function curveOutput(args: Arguments, subject: Planned, choices: RedundancyChoices): Promise<Output> {
+async function curveOutput(
+  args: Arguments,
+  subject: Planned,
+  choices: RedundancyChoices,
+): Promise<Output> {
   const budget = args.number("budget");
   const points = args.number("points");
-  const curve = await runStepsOnWorkers(costCurveSteps(subject, { ...choices, budget, points }), args);
+  const curve = await runStepsOnWorkers(
+    costCurveSteps(subject, { ...choices, budget, points }),
+    args,
+  );
   const { method, optimal, complete, age, plans } = curve;
   return {
     json: { method, optimal, complete, age, points: plans.map(planJson) },
@@ -66,7 +73,10 @@ async function planOutput(
   }
   const target = targetOf(args, subject);
   const budget = args.number("budget");
-  const plan = await runStepsOnWorkers(redundancySteps(subject, { ...choices, target, budget }), args);
+  const plan = await runStepsOnWorkers(
+    redundancySteps(subject, { ...choices, target, budget }),
+    args,
+  );
   const { network } = plan.route;
   if (path !== undefined) await writeNetwork(network, path, { format, nodes });
   const edges = network.edges.map(({ name, source, target, multiplicity }, at) => {
@@ -93,11 +103,17 @@ export const command: Command = {
   usage: "NETWORK [options]",
   positionals: 1,
   options: {
-    target: { value: "R", help: "find the cheapest design with this reliability, or service level such as 30min" },
+    target: {
+      value: "R",
+      help: "find the cheapest design with this reliability, or service level such as 30min",
+    },
     "target-failure": { value: "Q", help: "or with at most this unreliability" },
     budget: { value: "B", help: "or the most reliable design whose connections cost at most this" },
     curve: { help: "or the best design at each cost, up to any --budget" },
-    points: { value: "N", help: "the budgets that the curve tries (default 25; 6 on the largest networks)" },
+    points: {
+      value: "N",
+      help: "the budgets that the curve tries (default 25; 6 on the largest networks)",
+    },
     "max-multiplicity": { value: "N", help: "the most connections in an edge (default 10)" },
     "min-multiplicity": { value: "N", help: "the fewest (default 1)" },
     keep: { help: "give no edge fewer than its multiplicity in the file" },

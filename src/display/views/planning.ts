@@ -16,7 +16,13 @@ import { DeviceComparison } from "../../planning/device-comparison.js";
 import { Importance } from "../../planning/importance.js";
 import { MinimalCuts } from "../../planning/minimal-cuts.js";
 import { titleOf } from "../../planning/subject.js";
-import { cutsCaption, importanceHeadline, planSummary, signatureCaption, verdictOf } from "../../planning/summary.js";
+import {
+  cutsCaption,
+  importanceHeadline,
+  planSummary,
+  signatureCaption,
+  verdictOf,
+} from "../../planning/summary.js";
 import { SurvivalSignature } from "../../planning/survival-signature.js";
 import { summaryTable } from "../summary-table.js";
 import { viewOfClass, type Section, type View } from "../view.js";

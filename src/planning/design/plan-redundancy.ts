@@ -59,7 +59,10 @@ function* search(problem: Problem, goal: Goal): Steps<Solution> {
   return solution;
 }
 
-export function* redundancySteps(given: Planned, options: RedundancyOptions): Steps<RedundancyPlan> {
+export function* redundancySteps(
+  given: Planned,
+  options: RedundancyOptions,
+): Steps<RedundancyPlan> {
   checkOptions(options, "planRedundancy", [...CHOICE_OPTIONS, "target", "budget"]);
   if ((options.target === undefined) === (options.budget === undefined)) {
     throw new InputError('planRedundancy needs either a "target" or a "budget", and not both.');

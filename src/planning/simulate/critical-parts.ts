@@ -56,7 +56,9 @@ class RouteJudge {
     for (const part of failed) for (const edge of this.wiring.takesDown[part]) this.down[edge]++;
     const needed = this.neededParts();
     if (!needed) return { works: false, critical: this.mendingParts(failed) };
-    const risks = this.risks.filter((part) => working[part] && !worksIfFlipped(this.works, working, part));
+    const risks = this.risks.filter(
+      (part) => working[part] && !worksIfFlipped(this.works, working, part),
+    );
     return { works: true, critical: [...needed, ...risks] };
   }
 

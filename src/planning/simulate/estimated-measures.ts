@@ -122,7 +122,9 @@ function partMeasures(
       ...intervals,
       criticality: mendsMost ? complementOf(unmended) : mended,
       riskAchievementWorth: [1 + works * low, 1 + works * high] as const,
-      ...(reduction < Infinity && { riskReductionWorth: [1 / unmended[1], 1 / unmended[0]] as const }),
+      ...(reduction < Infinity && {
+        riskReductionWorth: [1 / unmended[1], 1 / unmended[0]] as const,
+      }),
     }),
   };
   return { measures, idle: idle.mean };

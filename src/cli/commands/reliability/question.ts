@@ -25,7 +25,9 @@ export async function loadQuestion(args: Arguments): Promise<Question> {
   const chances = named
     ? { parts: Object.fromEntries(named), multiplicity: fixed.multiplicity }
     : fixed;
-  const idle = args.has("signature") ? [] : args.unused(["types", "effort"], "there is no --signature");
+  const idle = args.has("signature")
+    ? []
+    : args.unused(["types", "effort"], "there is no --signature");
   return { ...parts, route, chances, warnings: [...parts.warnings, ...idle] };
 }
 

@@ -58,7 +58,9 @@ export async function planShards(args: Arguments): Promise<NotedPlan<ShardSettin
   if (!args.has("importance")) return { ...plan, settings, warnings };
 
   const [given, options] = planningQuestion(question);
-  const added = critical.planImportance(subjectOf(given, { ...options, ...simulated }, "importance"));
+  const added = critical.planImportance(
+    subjectOf(given, { ...options, ...simulated }, "importance"),
+  );
   const inputs = { reliability: plan.inputs, importance: added.inputs } as JointInputs;
   return {
     task: added.task,

@@ -126,7 +126,10 @@ export async function weakLinkOutputs(
   const method = args.choice("method", ["exact", "simulate"]);
   const options = { ...chances, method, memory: args.number("memory") };
   const ranking = args.has("importance")
-    ? await runStepsOnWorkers(importanceSteps(given, { ...options, ...samplingOptions(args) }), args)
+    ? await runStepsOnWorkers(
+        importanceSteps(given, { ...options, ...samplingOptions(args) }),
+        args,
+      )
     : undefined;
   const known = await overall(ranking?.method === "simulate");
   const outputs = [reliabilityOutput(known, question.steadyState)];
