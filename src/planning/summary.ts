@@ -62,8 +62,9 @@ export function curveCaption({ plans, optimal, complete, method }: CostCurve): s
 }
 
 function whichCuts({ cuts, total, counted }: MinimalCuts): string {
-  if (!counted)
+  if (!counted) {
     return `The most probable ${cuts.length} of the minimal cuts, which were not counted`;
+  }
   const all = `${total.toLocaleString("en-US")} minimal cut${total === 1n ? "" : "s"}`;
   return total > cuts.length ? `The most probable ${cuts.length} of ${all}` : `The ${all}`;
 }

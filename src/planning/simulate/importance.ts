@@ -95,8 +95,9 @@ class Guide {
   /** The same for the state of all parts but a critical one, which is in every cut that is down. */
   weighOthers(part: number, works: number): number {
     let boost = 0;
-    for (const cut of this.cutsOf[part])
+    for (const cut of this.cutsOf[part]) {
       if (this.standing[cut] === works) boost += this.boosts[cut];
+    }
     return 1 / (this.free + this.chances[part].fails * boost);
   }
 }
