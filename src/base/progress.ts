@@ -6,6 +6,8 @@ export type ProgressListener = (task: string, done: number, secondsLeft?: number
 
 const QUIET_START_MS = 1000;
 const PAUSE_MS = 200;
+/** A pace is taken over at least this long. */
+const PACE_MS = 1000;
 
 /** Each unit with its length in seconds, from the longest down. */
 const UNITS: readonly (readonly [string, number])[] = [
@@ -26,16 +28,21 @@ export function onProgress(next: ProgressListener | undefined): ProgressListener
 
 /** Returns a function to call often with the share done. Work under a second reports nothing. */
 export function trackProgress(task: string): (done: number) => void {
-  const start = Date.now();
-  let due = start + QUIET_START_MS;
-  let shown = false;
+  let due = Date.now() + QUIET_START_MS;
+  // The pace counts from the first report, since the time before it includes starting threads.
+  let first: { readonly time: number; readonly done: number } | undefined;
   return (done) => {
-    if (listener === undefined || (done >= 1 ? !shown : Date.now() < due)) return;
-    const now = Date.now();
-    due = now + PAUSE_MS;
-    shown = done < 1;
-    const share = Math.min(done, 1);
-    listener(task, share, share > 0 ? ((now - start) / 1000) * (1 / share - 1) : undefined);
+    if (listener === undefined || (done >= 1 ? !first : Date.now() < due)) return;
+    const time = Date.now();
+    due = time + PAUSE_MS;
+    if (done >= 1) {
+      first = undefined;
+      return listener(task, 1);
+    }
+    first ??= { time, done };
+    const hasPace = done > first.done && time - first.time >= PACE_MS;
+    const pace = (done - first.done) / ((time - first.time) / 1000);
+    listener(task, done, hasPace ? (1 - done) / pace : undefined);
   };
 }
 

@@ -4,6 +4,7 @@ import type { Row } from "../base/table.js";
 import { evenAges, roundUp } from "../models/aging/exact/lifetime.js";
 import { ageAt, LifetimeLaw, typicalAge } from "../models/aging/laws/law.js";
 import { Aging } from "../models/aging/result.js";
+import type { LifetimePoint } from "../models/aging/simulate/estimates.js";
 import { LifetimeSimulation } from "../models/aging/simulate/result.js";
 import type { Chart } from "./chart.js";
 import { panels } from "./compose.js";
@@ -19,6 +20,7 @@ export interface AgingChartOptions extends FigureOptions {
 }
 
 const POINTS = 101;
+const ESTIMATED_POINTS = 11;
 const QUANTITIES = ["survival", "hazard"] as const;
 type Quantity = (typeof QUANTITIES)[number];
 
@@ -38,7 +40,18 @@ function curveOf(subject: Aging | LifetimeLaw, until: number | undefined): reado
   return ages.map((t) => ({ t, survival: subject.survival(t), hazard: subject.hazard(t) }));
 }
 
-function estimatesOf({ points }: LifetimeSimulation, y: Quantity, until = Infinity): Row[] {
+/** The estimates to draw, unless the subject is exact. */
+function estimatedPoints(
+  subject: Aging | LifetimeLaw | LifetimeSimulation,
+  until: number | undefined,
+): readonly LifetimePoint[] | undefined {
+  if (subject instanceof LifetimeSimulation) return subject.points;
+  const estimator = subject instanceof Aging ? subject.estimator : undefined;
+  if (until === undefined) return estimator?.run.points;
+  return estimator?.pointsAt(evenAges(until, ESTIMATED_POINTS));
+}
+
+function estimatesOf(points: readonly LifetimePoint[], y: Quantity, until = Infinity): Row[] {
   return points.flatMap(({ t, [y]: estimate }) =>
     estimate && t <= until
       ? [{ t, [y]: estimate.value, low: estimate.interval[0], high: estimate.interval[1] }]
@@ -62,12 +75,12 @@ export function agingChart(
   const { timeUnit, until, ...figure } = options;
   checkText(timeUnit, "timeUnit");
   if (until !== undefined) checkPositive(until, "The last age");
-  const simulated = subject instanceof LifetimeSimulation;
-  const curve = simulated ? [] : curveOf(subject, until);
-  const marks: PlotOptions = simulated ? { mark: "point", interval: ["low", "high"] } : {};
+  const points = estimatedPoints(subject, until);
+  const curve = points ? [] : curveOf(subject as Aging | LifetimeLaw, until);
+  const marks: PlotOptions = points ? { mark: "point", interval: ["low", "high"] } : {};
   const plots = QUANTITIES.flatMap((y) => {
-    const rows: readonly Row[] = simulated
-      ? estimatesOf(subject, y, until)
+    const rows: readonly Row[] = points
+      ? estimatesOf(points, y, until)
       : curve.map((row) => ({ t: row.t, [y]: row[y] === Infinity ? null : row[y] }));
     if (!rows.some((row) => Number.isFinite(row[y]))) return [];
     return [plot(rows, { x: "t", y, ...marks, ...axesOf(y, timeUnit) })];

@@ -27,7 +27,7 @@ export function terminalProgress(): ProgressListener {
       write(`\r\x1b[K${done < 1 ? `${task} ${bar} ${text}` : ""}`);
       return;
     }
-    const stage = `${task} ${Math.floor(10 * done)}`;
+    const stage = `${task} ${Math.floor(10 * done)} ${secondsLeft === undefined}`;
     const isNew = stage !== logged.stage;
     if (done === 1 || (!isNew && Date.now() < logged.at + logged.pause)) return;
     logged = { stage, at: Date.now(), pause: isNew ? FIRST_REMINDER_MS : 2 * logged.pause };

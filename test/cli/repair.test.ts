@@ -51,10 +51,19 @@ test("gives the reason for an undefined correlation", () => {
   expect(qnr(...words).stdout).toMatch(/Cor\(t₁, t₂\) +undefined: the system never fails/);
 });
 
-test("answers a short pattern where three steps do not fit", () => {
-  const words = ["repair", "grid:5x5", "--break", "0.1", "--repair-time", "3", "--memory", "2"];
-  expect(qnr(...words)).toMatchObject({ status: 2, stderr: expect.stringMatching(/too large/) });
-  const { stdout, stderr } = qnr(...words, "--pattern=+-", "--json");
+const large = ["repair", "grid:5x5", "--break", "1e-6", "--repair-time", "3", "--memory", "2"];
+
+test("estimates what does not fit, and says which values those are", () => {
+  const { stdout, stderr } = qnr(...large, "--samples", "500");
+  expect(stdout).toMatch(/\nmean outage length \(steps\) +\S+ +exact\n/);
+  expect(stdout).toMatch(/\nP\(-\+-\) +\S+ +\S+ to \S+\n/);
+  expect(stdout).toMatch(/\nP\(\+\+\+\) +1 − \S+ +1 − \(\S+ to \S+\)\n/);
+  expect(stderr).toMatch(/Some measures are estimates/);
+  expect(stderr).not.toMatch(/Mark fewer/);
+});
+
+test("with --method exact, answers a short pattern where three steps do not fit", () => {
+  const { stdout, stderr } = qnr(...large, "--method", "exact", "--pattern=+-", "--json");
   const json = JSON.parse(stdout);
   expect(json).toMatchObject({ probability: json.outageFrequency, d3: null, patterns: null });
   expect(stderr).toMatch(/left out/);
@@ -91,7 +100,8 @@ test("prints a chance near 1 by its complement", () => {
 });
 
 test("refuses three steps before it works on two", () => {
-  const { status, stderr } = qnr("repair", "grid:8x8", "--break", "0.1", "--repair-time", "3");
+  const words = ["grid:8x8", "--break", "0.1", "--repair-time", "3", "--method", "exact"];
+  const { status, stderr } = qnr("repair", ...words);
   expect(status).toBe(2);
   expect(stderr).toMatch(/window of 3 observed steps/);
 });

@@ -19,3 +19,20 @@ it("says when --workers has no effect, and refuses a number that is none", () =>
   expect(qnr(...words, "2").stderr).toContain("--workers has no effect: the result is exact");
   expect(qnr(...words, "0", "--method", "simulate").status).toBe(2);
 });
+
+it.each([
+  "repair grid:5x5 --break 1e-6 --repair-time 3 --memory 2 --pattern +-+- --samples 500",
+  "repair complete:9 --break 0.2 --repair-time 3 --memory 0.01 --samples 2000",
+  "aging grid:6x6 --rate 1 --memory 0.01 --quantiles 0.5 --samples 500",
+  "reliability grid:7x7 --edge 0.9 --memory 0.01 --samples 300",
+])("qnr %s falls back to the same estimate on any number of threads", (line) => {
+  const words = line.split(" ");
+  const alone = qnrJson(...words, "--workers", "1");
+  expect(alone.method).toBe("simulate");
+  expect(qnrJson(...words, "--workers", "2")).toEqual(alone);
+});
+
+it("gives the same result when it leaves a long lane to the threads", () => {
+  const words = "repair bridge --break 0.1 --repair-time 3 --method simulate --samples 5e6";
+  expect(qnrJson(...words.split(" "))).toEqual(qnrJson(...words.split(" "), "--workers", "1"));
+});

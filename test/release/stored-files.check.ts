@@ -9,6 +9,15 @@ import { expectKept, RELEASE, stored } from "./support.js";
 const folder = scratchFolder();
 const wordsOf = (line) => line.split(" ").map((word) => word.replace(/^(?=networks\/)/, RELEASE));
 
+/** The released interval of a simulated D₃ was too narrow where a pattern was rare. It may only widen. */
+function expectKeptOrMended(actual, released) {
+  const { d3: narrow, ...intervals } = released.intervals ?? {};
+  if (!narrow) return expectKept(actual, released);
+  expect(actual.intervals.d3[0]).toBeLessThanOrEqual(narrow[0]);
+  expect(actual.intervals.d3[1]).toBeGreaterThanOrEqual(narrow[1]);
+  expectKept(actual, { ...released, intervals });
+}
+
 it.each(Object.entries(stored("networks.json")))("reads %s as before", async (file, before) => {
   const nodes = before.table && `${RELEASE}networks/${before.table}`;
   const network = await readNetwork(`${RELEASE}networks/${file}`, { nodes });
@@ -18,14 +27,14 @@ it.each(Object.entries(stored("networks.json")))("reads %s as before", async (fi
 });
 
 it.each(Object.entries(stored("results.json")))("qnr %s gives the same numbers", (line, before) => {
-  expectKept(qnrJson(...wordsOf(line)), before);
+  expectKeptOrMended(qnrJson(...wordsOf(line)), before);
 });
 
 describe.each(Object.entries(stored("shards.json")))("qnr %s", (command, { words, result }) => {
   const paths = [1, 2].map((index) => `${RELEASE}shards/${command}-${index}.json`);
 
   it("merges the released shards to the released result", () => {
-    expectKept(qnrJson("merge", ...paths), result);
+    expectKeptOrMended(qnrJson("merge", ...paths), result);
   });
 
   it("draws the same samples from the same seed", () => {

@@ -16,13 +16,17 @@ export async function runOnWorkers(
   return runLanes(plan, lanes, workers === undefined ? workers : checkWorkers(workers));
 }
 
+/** Runs all lanes of a plan, and adds their tallies. */
+export async function totalsOf(plan: SimulationPlan, args: Arguments): Promise<number[]> {
+  return addTallies(await runOnWorkers(plan, allLanes(plan), args));
+}
+
 /** Runs a simulation whole, and reports it as its merged shards would. */
 export async function runWhole<Settings>(
   shardable: Shardable<Settings>,
   plan: NotedPlan<Settings>,
   args: Arguments,
 ): Promise<Output> {
-  const totals = addTallies(await runOnWorkers(plan, allLanes(plan), args));
-  const output = await shardable.report(plan.settings, totals);
+  const output = await shardable.report(plan.settings, await totalsOf(plan, args));
   return { ...output, warnings: [...plan.warnings, ...(output.warnings ?? [])] };
 }

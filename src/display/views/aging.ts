@@ -26,6 +26,14 @@ function survivalSections(survival: Formula): Section[] {
     );
 }
 
+function simulationSections(result: LifetimeSimulation): Section[] {
+  const details =
+    result.points.length > 0
+      ? [agingChart(result), estimatesTable(result), ...missingEstimates(result)]
+      : [];
+  return [summaryTable(summariseEstimates(result)), ...details];
+}
+
 function agingSections(life: Aging): Section[] {
   const symbolic = life.blocks.some(
     (block) => typeof block?.initial === "string" || block?.law.symbolic,
@@ -34,6 +42,7 @@ function agingSections(life: Aging): Section[] {
     if (symbolic) {
       return [summaryTable(describeModel(life)), ...survivalSections(life.survivalFormula())];
     }
+    if (life.estimates) return simulationSections(life.estimates);
     const dead =
       life.hazard(0) === null ? ["It has failed from the start, so it has no failure rate."] : [];
     return [summaryTable(summariseAging(life)), agingChart(life), ...dead];
@@ -61,11 +70,5 @@ export const views: readonly View[] = [
     ...(law.symbolic ? [] : [agingChart(law)]),
   ]),
   viewOfClass(ConnectionBlock, ({ name }) => [name]),
-  viewOfClass(LifetimeSimulation, (result) => {
-    const details =
-      result.points.length > 0
-        ? [agingChart(result), estimatesTable(result), ...missingEstimates(result)]
-        : [];
-    return [summaryTable(summariseEstimates(result)), ...details];
-  }),
+  viewOfClass(LifetimeSimulation, simulationSections),
 ];

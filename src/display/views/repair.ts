@@ -1,19 +1,21 @@
+import { LimitError, outcomeOf } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import { plot } from "../../charts/plot/plot.js";
 import { casesChart, timelineChart } from "../../charts/repair.js";
-import { BudgetError } from "../../exact/budget.js";
 import { ConnectionCases } from "../../models/repair/exact/cases.js";
 import { PatternIndicator } from "../../models/repair/formulas/pattern-indicator.js";
-import { ALL_QUANTITIES } from "../../models/repair/quantities.js";
+import { RepairMeasures } from "../../models/repair/measures.js";
 import { Repair } from "../../models/repair/result.js";
 import { RepairSimulation } from "../../models/repair/simulate/result.js";
 import { RepairTimeline } from "../../models/repair/simulate/timeline.js";
-import { quantityLine, simulationLines } from "../../models/repair/summary.js";
+import { allLines, quantityLines } from "../../models/repair/summary.js";
+import { estimatedCorrelations } from "../../models/repair/tables.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import { viewOfClass, type Section, type View } from "../view.js";
 import { views as symbolicViews } from "./symbolic.js";
 
 const MOST_LAGS = 30;
+const MOST_ESTIMATED_LAGS = 15;
 /** Correlations are drawn over this many repair times. */
 const REPAIRS_SHOWN = 3;
 
@@ -26,11 +28,28 @@ function linesTable(lines: readonly string[][], columns: readonly string[]): Tab
   );
 }
 
+function measuresTable(measures: RepairMeasures, lines: readonly string[][]): Table {
+  const intervals = measures.method === "exact" ? [] : ["95 % interval"];
+  return linesTable(lines, ["quantity", "value", ...intervals]);
+}
+
+function measuresTitle({ system, samples, seed }: RepairMeasures): string {
+  const title = `${system}, under repair`;
+  if (samples === undefined) return title;
+  return `${title}; estimates from ${formatCount(samples, "sample")} with seed ${seed}`;
+}
+
 function correlationChart(model: Repair): Section {
+  const isExact = model.method === "exact";
   const longest = Math.min(REPAIRS_SHOWN * model.longestRepairTime, 2 ** 52);
-  const stride = Math.ceil(longest / MOST_LAGS);
+  const stride = Math.ceil(longest / (isExact ? MOST_LAGS : MOST_ESTIMATED_LAGS));
   const lags = Array.from({ length: Math.floor(longest / stride) + 1 }, (_, at) => at * stride);
-  return plot(model.correlations(lags), {
+  // On a large system even exact lags take seconds each, and a chart cannot show their digits.
+  const table = isExact ? model.correlations(lags) : estimatedCorrelations(model.process, lags);
+  return plot(table, {
+    x: "lag",
+    y: "correlation",
+    ...(!isExact && { interval: ["low", "high"] }),
     mark: "line+point",
     xTitle: "Lag (steps)",
     yTitle: "Correlation of the system's state",
@@ -38,26 +57,28 @@ function correlationChart(model: Repair): Section {
   });
 }
 
-/** Shows as much as fits: a large system may allow two steps but not three. */
 function modelSections(model: Repair): Section[] {
-  const lines: string[][] = [];
-  const title = `${model.system}, under repair`;
-  try {
-    for (const quantity of ALL_QUANTITIES) lines.push(quantityLine(model, quantity));
-  } catch (error) {
-    if (!(error instanceof BudgetError)) throw error;
-    const table = lines.length > 0 ? [linesTable(lines, ["quantity", "value"])] : [];
-    return [title, ...table, `Not all is computed exactly: ${error.reason}. Use .simulate().`];
-  }
-  const chart = model.undefinedReason === null ? [correlationChart(model)] : [];
-  return [title, linesTable(lines, ["quantity", "value"]), ...chart];
+  const measures = outcomeOf(() => model.measures());
+  if (measures instanceof LimitError) return [`${model.system}, under repair`, measures.message];
+  if (measures instanceof Error) throw measures;
+  // Without a diagram the lags are simulated, and the simulator may refuse those of a long repair.
+  const chart = measures.undefinedReason === null && outcomeOf(() => correlationChart(model));
+  return [
+    measuresTitle(measures),
+    measuresTable(measures, quantityLines(measures)),
+    ...(chart && !(chart instanceof Error) ? [chart] : []),
+  ];
 }
 
 export const views: readonly View[] = [
   viewOfClass(Repair, modelSections),
+  viewOfClass(RepairMeasures, (measures) => [
+    measuresTitle(measures),
+    measuresTable(measures, allLines(measures)),
+  ]),
   viewOfClass(RepairSimulation, (result) => [
     `${result.system}, simulated for ${formatCount(result.samples, "step")} with seed ${result.seed}`,
-    linesTable(simulationLines(result), ["quantity", "estimate", "95 % interval"]),
+    linesTable(allLines(result), ["quantity", "estimate", "95 % interval"]),
   ]),
   viewOfClass(PatternIndicator, ({ steps }) => symbolicViews.flatMap((view) => view(steps) ?? [])),
   viewOfClass(RepairTimeline, (timeline) => [timelineChart(timeline)]),

@@ -1,26 +1,29 @@
 import { bindMethods } from "../../base/bind-methods.js";
 import { checkInteger, checkOptions, checkPositive, refusal } from "../../base/checks.js";
-import { InputError } from "../../base/errors.js";
+import { InputError, LimitError } from "../../base/errors.js";
 import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
+import { withAdvice } from "../../exact/advice.js";
 import type { PerPart } from "../../network/attributes/assign.js";
 import { checkMultiplicity } from "../../network/attributes/declarations.js";
 import { describePart } from "../../network/part.js";
 import type { System } from "../../network/system.js";
-import { balanced, CERTAIN, toChance, type Chance } from "../../numeric/chance.js";
+import { balanced, CERTAIN, opposite, toChance, type Chance } from "../../numeric/chance.js";
 import { Formula } from "../../symbolic/formula.js";
 import { checkInitial, lawWarnings, type ConnectionBlock } from "./block.js";
 import { bandsAt, connectionChance, logDistribution } from "./connections.js";
 import { chanceAt, momentAt, type Moment } from "./exact/evaluate.js";
 import { gavrilovRate } from "./exact/gavrilov.js";
 import { ageAtSurvival, endOfLife, evenAges, meanLifetime } from "./exact/lifetime.js";
-import { buildStructure, type AgingModel, type Structure } from "./exact/structure.js";
+import type { AgingModel, Structure } from "./exact/structure.js";
 import type { HazardFormula } from "./formulas/failure-rate.js";
 import { exactMean } from "./formulas/mean.js";
 import { hazardFormula, survivalFormula, symbolNames } from "./formulas/survival.js";
 import { checkAge, checkAges } from "./laws/law.js";
 import { leastMultiplicity, type LifetimeTarget } from "./least-multiplicity.js";
+import { MethodChoice, type MethodOptions } from "./method.js";
 import { blockMaker } from "./parts.js";
+import type { EstimatedLife } from "./simulate/estimated-life.js";
 import {
   simulateLifetimes,
   type LifetimeSimulation,
@@ -38,6 +41,7 @@ export interface AgingCurveOptions {
 }
 
 const MOST_POINTS = 100_000;
+const MOST_DISTRIBUTED = 20_000_000;
 
 function densityOf({ hazard, logSurvival }: Moment): number {
   if (hazard === null) return 0;
@@ -48,32 +52,50 @@ function densityOf({ hazard, logSurvival }: Moment): number {
     : Math.exp(Math.log(hazard) + logSurvival);
 }
 
+function survivalLevel(share: number | { readonly survival: number }): Chance {
+  if (typeof share !== "object" || share === null) {
+    return opposite(toChance(share, "The share of a quantile"));
+  }
+  checkOptions(share, "quantile", ["survival"]);
+  return toChance(share.survival, "The survival of a quantile");
+}
+
 /** The life of a system. Make one with `aging`. Ages are in the unit of time of its laws. */
 export class Aging {
   /** What must keep working. */
   readonly system: System;
   /** How each part ages, in the order of `system.parts`. Undefined for a node or a risk that cannot fail. */
   readonly blocks: readonly (ConnectionBlock | undefined)[];
-  /** Its answers are computed, not sampled. */
-  readonly method: "exact" | "simulate" = "exact";
-  /** Options that had no effect, and any doubt about a law's integral at the ages asked for so far. */
+  /**
+   * It is "simulate" if the system is too large for the exact method. The answers are then estimates,
+   * whose intervals `estimates` and `curve` give.
+   */
+  declare readonly method: "exact" | "simulate";
+  /** Options that had no effect, and any doubt about the answers that were asked for so far. */
   declare readonly warnings: readonly string[];
   // Not plain numbers, which a sweep would take for the results.
   private readonly settings: {
     readonly flux: number;
-    readonly memory: number;
     readonly warnings: readonly string[];
   };
-  /** It is filled on first use, so that a system too large for the exact engine can still be simulated. */
-  private readonly known: { structure?: Structure; mttf?: number } = {};
+  private readonly known: { mttf?: number } = {};
+  readonly #choice: MethodChoice;
 
   /** @internal */
-  constructor(model: AgingModel, warnings: readonly string[], memory: number) {
+  constructor(
+    model: AgingModel,
+    warnings: readonly string[],
+    memory: number,
+    method: MethodOptions = {},
+  ) {
     this.system = model.system;
     this.blocks = Object.freeze([...model.blocks]);
-    this.settings = { flux: model.flux, memory, warnings };
+    this.settings = { flux: model.flux, warnings };
+    const choice = new MethodChoice(model, memory, method);
+    this.#choice = choice;
     const current = (): readonly string[] =>
-      Object.freeze([...warnings, ...lawWarnings(this.blocks)]);
+      Object.freeze([...warnings, ...choice.notes, ...lawWarnings(this.blocks)]);
+    Object.defineProperty(this, "method", { enumerable: true, get: () => choice.method });
     Object.defineProperty(this, "warnings", { enumerable: true, get: current });
     Object.freeze(this);
   }
@@ -84,13 +106,29 @@ export class Aging {
   }
 
   private get structure(): Structure {
-    this.known.structure ??= buildStructure(this, this.settings.memory);
-    return this.known.structure;
+    return this.#choice.structure;
+  }
+
+  /** The structure, for what a simulation cannot give. */
+  private structureFor(what: string): Structure {
+    const advice = `${what} cannot be simulated, but survival(t), hazard(t) and mttf() can.`;
+    return withAdvice(() => this.structure, advice);
+  }
+
+  /** @internal What stands in for the exact method, if anything does. */
+  get estimator(): EstimatedLife | undefined {
+    return this.#choice.estimator;
+  }
+
+  /** The simulation behind the answers, with their intervals. Undefined if they are exact. */
+  get estimates(): LifetimeSimulation | undefined {
+    return this.estimator?.run;
   }
 
   /** The chances that the system works and has failed at age `t`, each to full relative precision. */
   chanceAt(t: number): Chance {
-    return chanceAt(this.structure, checkAge(t));
+    checkAge(t);
+    return this.#choice.announcedEstimator?.chanceAt(t) ?? chanceAt(this.structure, t);
   }
 
   /** S(t): the chance that the system works at age `t`. */
@@ -105,22 +143,31 @@ export class Aging {
 
   /** −dS/dt, per unit of time. It leaves out systems that are dead at the start. */
   density(t: number): number {
-    return densityOf(momentAt(this.structure, checkAge(t)));
+    checkAge(t);
+    return this.#choice.announcedEstimator?.densityAt(t) ?? densityOf(momentAt(this.structure, t));
   }
 
-  /** The failure rate μ(t) = −(dS/dt)/S, per unit of time. Null if the system has certainly failed. */
+  /** The failure rate μ(t) = −(dS/dt)/S, per unit of time. Null if the system has certainly failed, or too few samples still work. */
   hazard(t: number): number | null {
-    return momentAt(this.structure, checkAge(t)).hazard;
+    checkAge(t);
+    const estimator = this.#choice.announcedEstimator;
+    if (estimator) return estimator.pointAt(t).hazard?.value ?? null;
+    return momentAt(this.structure, t).hazard;
   }
 
   /** The failure rate of a chain in the approximation of Gavrilov and Gavrilova (Eq. A23). */
   gavrilovHazard(t: number): number | null {
-    return gavrilovRate(this.structure, this.system.name, checkAge(t));
+    return gavrilovRate(
+      this.structureFor("Gavrilov's approximation"),
+      this.system.name,
+      checkAge(t),
+    );
   }
 
   /** The mean time to failure. A system dead at the start counts as 0. Infinity if it may never fail. */
   mttf(): number {
-    this.known.mttf ??= meanLifetime(this.structure);
+    this.known.mttf ??=
+      this.#choice.announcedEstimator?.run.mttf.value ?? meanLifetime(this.structure);
     return this.known.mttf;
   }
 
@@ -129,17 +176,15 @@ export class Aging {
    * For the far tail, give the share that is left: `quantile({ survival: 1e-30 })`.
    */
   quantile(share: number | { readonly survival: number }): number {
-    if (typeof share === "object" && share !== null) {
-      checkOptions(share, "quantile", ["survival"]);
-      return ageAtSurvival(this.structure, toChance(share.survival, "The survival of a quantile"));
-    }
-    const { works, fails } = toChance(share, "The share of a quantile");
-    return ageAtSurvival(this.structure, { works: fails, fails: works });
+    const level = survivalLevel(share);
+    const estimate = this.#choice.announcedEstimator?.run.quantile(level.fails);
+    return estimate?.value ?? ageAtSurvival(this.structure, level);
   }
 
-  /** A table of `t`, `survival`, `failureProbability`, `density` and `hazard`. */
+  /** A table of `t`, `survival`, `failureProbability`, `density` and `hazard`. Estimates add the ends of their intervals. */
   curve(options: AgingCurveOptions = {}): Table {
     const times = this.agesOf(options);
+    if (this.estimator) return this.estimator.curve(times);
     const progress = trackProgress("Aging curve");
     const rows = times.map((t, done) => {
       progress(done / times.length);
@@ -153,21 +198,22 @@ export class Aging {
 
   /** S(t) as a formula in `t` and the laws' symbols: Eqs. A10, A19 and A24 for blocks and chains. */
   survivalFormula(): Formula {
-    return survivalFormula(this.structure, symbolNames(this.blocks));
+    return survivalFormula(this.structureFor("A formula"), symbolNames(this.blocks));
   }
 
   /** μ(t) as a formula, by differentiating −ln S(t). Its `derivedBy` says whether nerdamer did that. */
   hazardFormula(): HazardFormula {
-    return hazardFormula(this.structure, symbolNames(this.blocks));
+    return hazardFormula(this.structureFor("A formula"), symbolNames(this.blocks));
   }
 
   /** The mean time to failure as an exact fraction, or a formula in the symbols. The laws must be exponential, or Weibull laws of one shape. */
   mttfFormula(): Formula {
-    return new Formula(exactMean(this.structure).tree, symbolNames(this.blocks));
+    return new Formula(exactMean(this.structureFor("A formula")).tree, symbolNames(this.blocks));
   }
 
   /** Draws lifetimes at random. It needs no decision diagram, so it works on systems of any size. */
   simulate(options: LifetimeSimulationOptions = {}): LifetimeSimulation {
+    checkOptions(options, "simulate", ["samples", "seed", "times"]);
     return simulateLifetimes(this, options, this.settings.warnings);
   }
 
@@ -186,6 +232,16 @@ export class Aging {
 
   /** For each of `system.parts`, the chances that 0, 1, …, N of its connections work at age `t`. */
   connectionDistributions(t: number): (readonly number[])[] {
+    const entries = [...new Set(this.blocks)].reduce(
+      (sum, one) => sum + (one?.multiplicity ?? 0),
+      0,
+    );
+    if (entries > MOST_DISTRIBUTED) {
+      throw new LimitError(
+        `The distributions of this system's blocks have ${entries} entries, past the limit of ` +
+          `${MOST_DISTRIBUTED}. Ask for connectionChances(t) or partChances(t) instead.`,
+      );
+    }
     return this.perPart(t, Object.freeze([0, 1]), (block) =>
       Object.freeze(logDistribution(block, t).map(Math.exp)),
     );
@@ -211,12 +267,17 @@ export class Aging {
       const size = checkMultiplicity(given, `The multiplicity of ${describePart(part)}`);
       return make(size, block.law, checkInitial(block.initial ?? 1, size, describePart(part)));
     });
-    return new Aging({ system, blocks, flux }, this.settings.warnings, this.settings.memory);
+    const { memory, options } = this.#choice;
+    return new Aging({ system, blocks, flux }, this.settings.warnings, memory, options);
   }
 
   /** The least number of connections, the same in every edge, with which the system meets a target. */
   leastMultiplicity(target: LifetimeTarget): number {
-    return leastMultiplicity((size) => this.withMultiplicity(size), target);
+    const exact = new Aging(this, this.settings.warnings, this.#choice.memory, { method: "exact" });
+    return withAdvice(
+      () => leastMultiplicity((size) => exact.withMultiplicity(size), target),
+      "The search needs exact values. Compare estimates instead, as with withMultiplicity(3).simulate().",
+    );
   }
 
   private perPart<Value>(
@@ -236,7 +297,8 @@ export class Aging {
     const { times, until, points } = options;
     if (times === undefined) {
       const count = checkInteger(points ?? 101, "The number of points", 2, MOST_POINTS);
-      return evenAges(checkPositive(until ?? endOfLife(this.structure), "The last age"), count);
+      const last = until ?? this.estimator?.endOfLife ?? endOfLife(this.structure);
+      return evenAges(checkPositive(last, "The last age"), count);
     }
     if (until === undefined && points === undefined) return checkAges(times, MOST_POINTS);
     throw new InputError(

@@ -40,13 +40,17 @@ function estimateText(estimate: Estimate | null): string | null {
   return `${formatNumber(estimate.value, 4)} (${low} to ${high})`;
 }
 
-export function summariseEstimates({ system, mttf }: LifetimeEstimates): Summary {
+export function summariseEstimates({ system, mttf, quantiles = [] }: LifetimeEstimates): Summary {
   return [
     ["system", system],
     [
       "mean time to failure",
       mttf.value === Infinity ? meanText(Infinity) : `${estimateText(mttf)}`,
     ],
+    ...quantiles.map(({ share, t }): [string, string] => [
+      `quantile ${formatNumber(share)}`,
+      `${estimateText(t)}`,
+    ]),
     ["method", `estimated from ${mttf.samples} samples, seed ${mttf.seed}, with 95 % intervals`],
   ];
 }

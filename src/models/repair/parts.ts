@@ -40,6 +40,12 @@ export interface RepairOptions extends RepairValues {
   readonly multiplicity?: PerPart<number>;
   /** The exact engine's memory budget in MB. By default 1024. */
   readonly memory?: number;
+  /** By default the measures are exact within the budget, and estimated past it. */
+  readonly method?: "exact" | "simulate";
+  /** The number of samples of an estimate, 256 or more. By default a few seconds' work. */
+  readonly samples?: number;
+  /** The seed of an estimate. By default 1. */
+  readonly seed?: number;
 }
 
 type Field = keyof RepairParameters;

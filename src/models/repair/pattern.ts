@@ -18,6 +18,9 @@ export interface Pattern {
   readonly length: number;
 }
 
+/** A pattern without its unobserved ends. */
+export type MarkedSteps = Pick<Pattern, "steps" | "works">;
+
 /** Text pasted from a paper has the typographic signs. */
 const MEANINGS = new Map<string, boolean | undefined>([
   ["+", true],
@@ -31,7 +34,7 @@ function checkLength(text: string, length: number, method: Method): void {
   const limit = method === "exact" ? Number.MAX_SAFE_INTEGER : LONGEST_SIMULATED_WINDOW;
   if (length <= limit) return;
   throw new LimitError(
-    `The pattern ${quote(text)} is longer than ${limit} steps, the limit of the method "${method}".`,
+    `The pattern ${quote(text)} is longer than ${limit} steps, the limit of the method "${method}". Shorten it.`,
   );
 }
 
@@ -77,6 +80,20 @@ export function parseConditional(text: string, given: string, method?: Method): 
     throw refusal(given, 'The option "given"', 'a pattern such as "+-"');
   }
   return [parsePattern(given, method), parsePattern(given + text, method)];
+}
+
+/** The same, where a pattern without a past follows one that marks nothing. */
+export function parseQuestion(text: string, given?: string, method?: Method): [Pattern, Pattern] {
+  if (given !== undefined) return parseConditional(text, given, method);
+  return [parsePattern("*"), parsePattern(text, method)];
+}
+
+/** The ways to keep to the first `kept` marked steps and depart from a later one, by the first departure. */
+export function deviationsFrom({ steps, works }: MarkedSteps, kept: number): MarkedSteps[] {
+  return [...steps.keys()].slice(kept).map((at) => ({
+    steps: steps.slice(0, at + 1),
+    works: [...works.slice(0, at), !works[at]],
+  }));
 }
 
 /** The outcome with bit j set if step j works, as a pattern of `length` signs. */

@@ -1,40 +1,49 @@
 import { bindMethods } from "../../base/bind-methods.js";
 import { checkChoice, checkInteger, checkOptions } from "../../base/checks.js";
-import { InputError } from "../../base/errors.js";
-import { trackProgress } from "../../base/progress.js";
-import { Table } from "../../base/table.js";
+import { LimitError } from "../../base/errors.js";
+import { warnOnConsole } from "../../base/ignored-keys.js";
+import type { Table } from "../../base/table.js";
+import { withAdvice } from "../../exact/advice.js";
+import { BudgetError, withinBudget } from "../../exact/budget.js";
 import type { System } from "../../network/system.js";
 import { runPlan } from "../../numeric/simulation/plan.js";
 import { PREVIOUS_STATES, type PreviousState } from "./exact/previous-step.js";
+import type { RepairMeasures, RepairQuestions } from "./measures.js";
+import { estimateNote, planEstimates, planMeasures, settle } from "./method.js";
 import type { RepairOptions } from "./parts.js";
-import { everyPattern, MOST_OBSERVED_STEPS, parseConditional, parsePattern } from "./pattern.js";
-import { LEAST_DIVISOR, RepairProcess } from "./process.js";
-import { ALL_QUANTITIES } from "./quantities.js";
+import { MOST_OBSERVED_STEPS, parseConditional, parsePattern } from "./pattern.js";
+import { RepairProcess } from "./process.js";
+import { ALL_QUANTITIES, QUANTITIES, valueOf, type Quantity } from "./quantities.js";
 import { RepairSimulation } from "./simulate/result.js";
 import { checkLags, planHistories, type RepairSimulationOptions } from "./simulate/simulation.js";
 import { RepairTimeline, type RepairTimelineOptions } from "./simulate/timeline.js";
+import {
+  estimatedCorrelations,
+  estimatedPatterns,
+  exactCorrelations,
+  exactPatterns,
+} from "./tables.js";
+import { workingConnections } from "./working-connections.js";
 
 /**
  * A system whose parts break and are repaired, in its stationary state. Times are in steps. Each
- * exact value is computed on first use, so a system too large for them can still be simulated.
+ * value is computed on first use: exactly, or by an estimate if `method` says so.
  */
 export class Repair {
   /** The name of the system. */
   readonly system: string;
-  readonly method = "exact";
   /** The longest τ of any part that breaks, in steps: the scale on which the system remembers. */
   readonly longestRepairTime: number;
-  readonly warnings: readonly string[];
   readonly #process: RepairProcess;
+  #standard: RepairMeasures | undefined;
 
   /** @internal */
   constructor(system: System, options: RepairOptions = {}) {
     this.#process = new RepairProcess(system, options);
     this.system = system.name;
     this.longestRepairTime = this.#process.longestRepairTime();
-    this.warnings = Object.freeze([...this.#process.warnings]);
     // As own properties, the measures reach JSON.stringify and the columns of a sweep.
-    for (const name of [...ALL_QUANTITIES, "undefinedReason"]) {
+    for (const name of ["method", ...ALL_QUANTITIES, "undefinedReason", "warnings"]) {
       const getter = Object.getOwnPropertyDescriptor(Repair.prototype, name);
       Object.defineProperty(this, name, { ...getter, enumerable: true });
     }
@@ -46,59 +55,89 @@ export class Repair {
     return this.#process;
   }
 
+  /**
+   * It is "simulate" if the system is too large for three exact steps. Whatever does not fit is then
+   * estimated, and `measures` tells which values those are, with their intervals.
+   */
+  get method(): "exact" | "simulate" {
+    const process = this.#process;
+    return process.method ?? (process.obstacle() === undefined ? "exact" : "simulate");
+  }
+
+  /** Options that had no effect and, once measures have been estimated, why. */
+  get warnings(): readonly string[] {
+    return this.#standard?.warnings ?? Object.freeze([...this.#process.warnings]);
+  }
+
   /** The chance that the system works at a given step. */
   get availability(): number {
-    return this.#process.chance().works;
+    return this.#definedMeasure("availability");
   }
 
   /** The chance that it is broken at a given step, to full relative precision. */
   get unavailability(): number {
-    return this.#process.chance().fails;
+    return this.#definedMeasure("unavailability");
   }
 
   /** Outages that begin, per step: the chance of the pattern "+-". */
   get outageFrequency(): number {
-    return this.#process.outageFrequency();
+    return this.#definedMeasure("outageFrequency");
   }
 
   /** The mean number of steps that an outage lasts. */
   get meanOutageLength(): number | null {
-    return this.#perOutage(this.unavailability);
+    return this.#measure("meanOutageLength");
   }
 
   /** The mean number of steps from the end of an outage to the start of the next. */
   get meanUptime(): number | null {
-    return this.#perOutage(this.availability);
+    return this.#measure("meanUptime");
   }
 
   /** The mean number of steps from the start of an outage to the start of the next. */
   get meanTimeBetweenOutages(): number | null {
-    return this.#perOutage(1);
+    return this.#measure("meanTimeBetweenOutages");
   }
 
   /** Cor(t₁, t₂), the correlation of consecutive steps. */
   get cor12(): number | null {
-    return this.correlation(1);
+    return this.#measure("cor12");
   }
 
   /** Cor(t₁, t₃), the correlation of two steps with one between them. */
   get cor13(): number | null {
-    return this.correlation(2);
+    return this.#measure("cor13");
   }
 
   /** C₃, the absolute joint cumulant of three consecutive steps. */
   get c3(): number {
-    return this.#process.c3();
+    return this.#definedMeasure("c3");
   }
 
   /** D₃, the distance in bits from three consecutive steps to the nearest pairwise model. */
   get d3(): number {
-    return this.#process.d3();
+    return this.#definedMeasure("d3");
   }
 
   /** Why the correlations and mean times are null, such as "the system never fails"; else null. */
   get undefinedReason(): string | null {
-    return this.#process.constancy();
+    const process = this.#process;
+    // Only simulated histories can see too few outages for a measure.
+    const hasDiagram = process.method !== "simulate" && withinBudget(process.compiled);
+    if (hasDiagram || process.method === "exact") return process.constancy();
+    return this.measures().undefinedReason;
+  }
+
+  /**
+   * All of the measures above, the patterns of three steps, and the answers to these questions. Each
+   * is a number where it is exact, and else an estimate with its interval.
+   */
+  measures(questions: RepairQuestions = {}): RepairMeasures {
+    checkOptions(questions, "measures", ["pattern", "given", "lags"]);
+    const measure = (): RepairMeasures => settle(planMeasures(this.#process, questions));
+    if (Object.values(questions).some((value) => value !== undefined)) return measure();
+    this.#standard ??= measure();
+    return this.#standard;
   }
 
   /**
@@ -106,75 +145,61 @@ export class Repair {
    * braces repeats a sign, as in "+*{1000}-". Up to 15 steps may be `+` or `-`.
    */
   pattern(pattern: string): number {
-    return this.#process.probability(parsePattern(pattern));
+    return this.#answer(
+      () => this.#process.probability(parsePattern(pattern)),
+      () => this.#probability({ pattern }) as number,
+    );
   }
 
   /** The chance of a pattern right after the pattern `given`. Null if that past is impossible. */
   conditional(pattern: string, options: { readonly given: string }): number | null {
     checkOptions(options, "conditional", ["given"]);
-    const [past, whole] = parseConditional(pattern, options.given);
-    const condition = this.#process.probability(past);
-    if (condition < LEAST_DIVISOR) return null;
-    return Math.min(1, this.#process.probability(whole) / condition);
+    const { given } = options;
+    return this.#answer(
+      () => this.#process.conditional(...parseConditional(pattern, given)),
+      () => this.#probability({ pattern, given }),
+    );
   }
 
-  /** @internal One minus the chance of a pattern after a possible past, to full relative precision. */
-  complement(pattern: string, given: string = "*"): number {
-    const [past, whole] = parseConditional(pattern, given);
-    return this.#process.deviation(whole, past.steps.length) / this.#process.probability(past);
-  }
-
-  /** Every pattern of `length` steps, in the columns `pattern` and `probability`. */
+  /**
+   * Every pattern of `length` steps, in the columns `pattern` and `probability`. Estimates add `low`
+   * and `high`.
+   */
   patterns(length: number = 3): Table {
     checkInteger(length, "The length of the patterns", 1, MOST_OBSERVED_STEPS);
-    const chances = this.#process.outcomes(length);
-    return new Table(
-      everyPattern(length).map(([pattern, outcome]) => ({
-        pattern,
-        probability: chances[outcome],
-      })),
+    const exact = (): Table => exactPatterns(this.#process, length);
+    if (length === 3) return this.#answer(exact, () => estimatedPatterns(this.measures()));
+    return withAdvice(
+      exact,
+      "Ask for single patterns, with measures({ pattern }), which can estimate them.",
     );
   }
 
   /** The correlation of the system's states at two steps `lag` apart. */
   correlation(lag: number = 1): number | null {
     checkInteger(lag, "The lag", 0);
-    if (this.undefinedReason !== null) return null;
-    return lag === 0 ? 1 : this.#process.correlator()(lag);
+    if (lag === 1 || lag === 2) return lag === 1 ? this.cor12 : this.cor13;
+    return this.correlations([lag]).rows[0].correlation as number | null;
   }
 
-  /** The correlation at several lags, in the columns `lag` and `correlation`. */
+  /** The correlation at several lags, in the columns `lag` and `correlation`. Estimates add `low` and `high`. */
   correlations(lags: readonly number[]): Table {
-    const progress = trackProgress("Correlations");
-    try {
-      const rows = checkLags(lags).map((lag, done) => {
-        progress(done / lags.length);
-        return { lag, correlation: this.correlation(lag) };
-      });
-      return new Table(rows, ["lag", "correlation"]);
-    } finally {
-      progress(1);
-    }
+    const checked = checkLags(lags);
+    return this.#answer(
+      () => exactCorrelations(this.#process, checked),
+      () => estimatedCorrelations(this.#process, checked),
+    );
   }
 
   /**
    * How many connections of each edge work, given that the system was "up" or "down" a step earlier.
-   * The columns are `part`, `working` and `probability`. A node that can break has one connection.
+   * The columns are `part`, `working` and `probability`. A node or a risk that can break has one
+   * connection. A table of over 100,000 rows leaves out the counts whose chance reads as 0.
    */
   workingConnections(options: { readonly previous: PreviousState }): Table {
     checkOptions(options, "workingConnections", ["previous"]);
     const previous = checkChoice(options.previous, "The previous state", PREVIOUS_STATES);
-    const { system, blocks } = this.#process;
-    const step = this.#process.after(previous);
-    if (step.probability < LEAST_DIVISOR) {
-      throw new InputError(`The previous state cannot be "${previous}": ${this.undefinedReason}.`);
-    }
-    const rows = step.marginals().flatMap((chances, at) => {
-      const { name, kind } = system.parts[at];
-      if (kind !== "edge" && blocks[at].connection.breakProbability === 0) return [];
-      return chances.map((probability, working) => ({ part: name, working, probability }));
-    });
-    return new Table(rows, ["part", "working", "probability"]);
+    return workingConnections(this.#process, previous);
   }
 
   /** Estimates from seeded step-by-step histories, with intervals that allow for autocorrelation. */
@@ -188,8 +213,38 @@ export class Repair {
     return new RepairTimeline(this.#process, options);
   }
 
-  #perOutage(share: number): number | null {
-    return this.undefinedReason === null ? Math.max(1, share / this.outageFrequency) : null;
+  /** A model whose method is "exact" never gives an estimate as a bare number. */
+  #answer<Value>(exact: () => Value, estimated: () => Value): Value {
+    if (this.#process.method === "simulate") return estimated();
+    try {
+      return exact();
+    } catch (error) {
+      if (!(error instanceof BudgetError) || this.method === "exact") throw error;
+      const note = estimateNote(this.#process.obstacle() ?? error.reason);
+      warnOnConsole(`${note} The model's measures() has their intervals.`);
+      return estimated();
+    }
+  }
+
+  #probability(question: RepairQuestions): number | null {
+    const { answers } = settle(planEstimates(this.#process, { ...question, standard: false }));
+    return valueOf(answers.probability);
+  }
+
+  #measure(quantity: Quantity): number | null {
+    return this.#answer(
+      () => this.#process.measure(quantity),
+      () => valueOf(this.measures()[quantity]),
+    );
+  }
+
+  #definedMeasure(quantity: Quantity): number {
+    const value = this.#measure(quantity);
+    if (value !== null) return value;
+    throw new LimitError(
+      `There is no estimate of ${QUANTITIES[quantity]}: ${this.undefinedReason}. Take more ` +
+        '"samples", or ask for measures(), which gives the others.',
+    );
   }
 }
 

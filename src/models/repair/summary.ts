@@ -1,45 +1,63 @@
 // A result as labelled lines, for the command line and for notebooks.
-import { formatChance, formatInterval, formatNumber } from "../../numeric/format.js";
-import type { Estimate } from "../../numeric/simulation/estimate.js";
-import { ALL_QUANTITIES, QUANTITIES, type Quantity } from "./quantities.js";
-import type { Repair } from "./result.js";
-import type { RepairSimulation } from "./simulate/result.js";
+import {
+  formatChance,
+  formatInterval,
+  formatNumber,
+  NEARLY_CERTAIN,
+} from "../../numeric/format.js";
+import { isEstimate } from "../../numeric/simulation/estimate.js";
+import { RepairMeasures } from "./measures.js";
+import { ALL_QUANTITIES, QUANTITIES, valueOf, type RepairMeasure } from "./quantities.js";
+import { TOO_FEW_EVENTS, type RepairSimulation } from "./simulate/result.js";
 
-/** A label, a value and, for an estimate, its 95 % interval. */
-export function valueLine(
+type Result = RepairMeasures | RepairSimulation;
+
+/** A label, a value and, unless the whole result is exact, the value's 95 % interval or "exact". */
+function lineOf(
+  result: Result,
   label: string,
-  value: number | Estimate | null,
-  reason: string | null,
+  measure: RepairMeasure,
+  { key = label, reason = result.undefinedReason } = {},
 ): string[] {
-  if (value === null) return [label, `undefined: ${reason}`];
-  if (typeof value === "number") return [label, formatNumber(value)];
-  return [label, formatNumber(value.value), formatInterval(value.interval)];
-}
-
-export function quantityLine(result: Repair | RepairSimulation, quantity: Quantity): string[] {
-  if (result.method === "exact" && (quantity === "availability" || quantity === "unavailability")) {
-    const fails = quantity === "availability" ? result.unavailability : result.availability;
-    return [QUANTITIES[quantity], formatChance({ works: result[quantity], fails })];
+  if (measure === null) return [label, `undefined: ${reason ?? "it is past the budget"}`];
+  const complement = result instanceof RepairMeasures ? result.complement(key) : undefined;
+  const fails = valueOf(complement ?? 1) ?? 1;
+  if (!isEstimate(measure)) {
+    const text = formatChance({ works: measure, fails });
+    return result.method === "exact" ? [label, text] : [label, text, "exact"];
   }
-  return valueLine(QUANTITIES[quantity], result[quantity], result.undefinedReason);
+  if (isEstimate(complement) && fails > 0 && fails < NEARLY_CERTAIN) {
+    return [label, `1 − ${formatNumber(fails)}`, `1 − (${formatInterval(complement.interval)})`];
+  }
+  return [label, formatNumber(measure.value), formatInterval(measure.interval)];
 }
 
-export function patternLabel(pattern: string, given?: string): string {
+function patternLabel(pattern: string, given?: string): string {
   return given === undefined ? `P(${pattern})` : `P(${pattern} | before: ${given})`;
 }
 
-export function simulationLines(result: RepairSimulation): string[][] {
-  const { pattern, given, probability = null, undefinedReason: reason } = result;
-  return [
-    ...(pattern === undefined
-      ? []
-      : [valueLine(patternLabel(pattern, given), probability, reason)]),
-    ...ALL_QUANTITIES.map((quantity) => quantityLine(result, quantity)),
-    ...result.correlations.map(({ lag, correlation }) =>
-      valueLine(`Cor at lag ${lag}`, correlation, reason),
-    ),
-    ...Object.entries(result.patterns).map(([text, estimate]) =>
-      valueLine(patternLabel(text), estimate, reason),
-    ),
-  ];
+/** The answers to the options `pattern` and `lags`. */
+function questionLines(result: Result): string[][] {
+  const { pattern, given, probability = null, correlations } = result;
+  const lags = correlations.map(({ lag, correlation }) =>
+    lineOf(result, `Cor at lag ${lag}`, correlation),
+  );
+  if (pattern === undefined) return lags;
+  const reason =
+    result.method === "exact"
+      ? "that past is impossible, or too rare for floating point"
+      : `that past is impossible, or ${TOO_FEW_EVENTS}`;
+  const label = patternLabel(pattern, given);
+  return [lineOf(result, label, probability, { key: "probability", reason }), ...lags];
+}
+
+export function quantityLines(result: Result): string[][] {
+  return ALL_QUANTITIES.map((key) => lineOf(result, QUANTITIES[key], result[key], { key }));
+}
+
+export function allLines(result: Result): string[][] {
+  const patterns = Object.entries(result.patterns).map(([key, measure]) =>
+    lineOf(result, patternLabel(key), measure, { key }),
+  );
+  return [...questionLines(result), ...quantityLines(result), ...patterns];
 }

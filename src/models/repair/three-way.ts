@@ -59,6 +59,12 @@ function divergenceShare(before: number, change: number, after: number): number 
   return change * x * series;
 }
 
+/** Whether the nearest pairwise model gives the even outcomes more than they have. */
+function evenOutcomesGain(chances: readonly number[], logOdds: number): boolean {
+  const isImpossible = (outcome: number): boolean => chances[outcome] === 0;
+  return EVEN.some(isImpossible) || (!ODD.some(isImpossible) && logOdds <= 0);
+}
+
 /** Halvings that take a logit from ±745, the range of the doubles, to its last digit. */
 const HALVINGS = 64;
 
@@ -69,7 +75,7 @@ const HALVINGS = 64;
 export function threeWayDivergence(chances: readonly number[], logOdds: number): number {
   const [even, odd] = [EVEN, ODD].map((outcomes) => outcomes.map((outcome) => chances[outcome]));
   if (even.includes(0) && odd.includes(0)) return 0;
-  const evenGains = even.includes(0) || (!odd.includes(0) && logOdds <= 0);
+  const evenGains = evenOutcomesGain(chances, logOdds);
   if (logOdds === 0 && !chances.includes(0)) return 0;
   const [gaining, losing, start] = evenGains ? [even, odd, logOdds] : [odd, even, -logOdds];
   const most = Math.min(...losing);
@@ -90,4 +96,14 @@ export function threeWayDivergence(chances: readonly number[], logOdds: number):
     else high = middle;
   }
   return total(high, divergenceShare, 1) / Math.LN2;
+}
+
+/**
+ * √D₃, with a sign for the side on which the pairwise model lies. D₃ is flat where it vanishes, but
+ * this passes through 0 with a slope, so that errors can be carried through it.
+ */
+export function signedRootDivergence(chances: readonly number[]): number {
+  const logOdds = logOddsRatio(chances).value;
+  const root = Math.sqrt(Math.max(0, threeWayDivergence(chances, logOdds)));
+  return evenOutcomesGain(chances, logOdds) ? -root : root;
 }

@@ -99,7 +99,7 @@ describe("flux", () => {
   });
 
   it("has a limit on meshes, past which it can still be simulated", () => {
-    const life = aging(grid(13, 13), { edge: block(2, half), flux: 2 });
+    const life = aging(grid(13, 13), { edge: block(2, half), flux: 2, method: "exact" });
     expect(() => life.survival(1)).toThrow(LimitError);
     expect(life.simulate({ samples: 20 }).mttf.value).toBeGreaterThan(0);
   });

@@ -25,6 +25,8 @@ describe("the display of aging", () => {
 
   it("says why there is no curve", () => {
     expect(shown(aging(chain(2), { edge: half, initial: 0 }))).toContain("failed from the start");
-    expect(shown(aging(grid(14, 14), { edge: half, flux: 2 }))).toMatch(/simulate/i);
+    expect(shown(aging(grid(14, 14), { edge: half, flux: 2, method: "exact" }))).toMatch(
+      /simulate/i,
+    );
   });
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bridge, chain, delftGroningen } from "../../../src/network/built-ins.js";
 import { structureFunction } from "../../../src/network/shape.js";
+import { blockStep } from "../../../src/models/repair/exact/previous-step.js";
 import { RepairProcess } from "../../../src/models/repair/process.js";
 import { expectClose } from "../../support/close.js";
 import { blockDiagrams, enumerate, routes } from "../../support/systems.js";
@@ -150,7 +151,9 @@ describe("connections given the previous step", () => {
       const system = delftGroningen();
       const laws = uniform(system, { p: 0.2, tau: 3, n: 1 }).with(5, { p: 0.2, tau: 4, n: 2 });
       const [, joint] = configurations(system, laws, previous);
-      const { parts, probability } = processOf(system, laws).after(previous);
+      const process = processOf(system, laws);
+      const { probability } = process.after(previous);
+      const parts = process.blocks.map((block) => blockStep(block));
       expect(joint.size).toBe(96);
       for (const [key, chance] of joint) {
         const earlier = key

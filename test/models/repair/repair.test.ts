@@ -190,7 +190,7 @@ describe("refusals", () => {
     [() => model.pattern("+{16}"), /more than 15 steps/],
     [() => model.pattern("*{9007199254740991}+"), /longer than/],
     [
-      () => repair(grid(5, 5), { ...paper, memory: 1 }).pattern("+-+-"),
+      () => repair(grid(5, 5), { ...paper, memory: 1, method: "exact" }).pattern("+-+-"),
       /4 observed steps is too large/,
     ],
     [() => model.simulate({ pattern: "+*{100000}+" }), /longer than 100000/],

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { sectionsOf, chartOf, tableOf } from "../../../src/display/sections.js";
+import { tableText } from "../../../src/display/table-text.js";
 import { series } from "../../../src/network/block-diagram.js";
 import { bridge, grid } from "../../../src/network/built-ins.js";
 import { sweep } from "../../../src/numeric/sweep.js";
@@ -27,11 +28,16 @@ test("a case is drawn with whole repairs around its pattern", () => {
   ]);
 });
 
-test("a model shows what is defined and what fits", () => {
+test("a model shows what is defined, and what is estimated", () => {
   const perfect = repair(bridge(), { breakProbability: 0 });
   expect(tableOf(perfect).column("value")).toContain("undefined: the system never fails");
-  const large = repair(grid(4, 4), { ...hardware, memory: 0.2 });
-  expect(tableOf(large).column("quantity")).toContain("Cor(t₁, t₂)");
+  const large = repair(grid(4, 4), { ...hardware, memory: 0.2, samples: 256 });
+  expect(tableOf(large).column("95 % interval").slice(-3)).toEqual([
+    "exact",
+    expect.stringMatching(/ to /),
+    expect.stringMatching(/ to /),
+  ]);
+  expect(JSON.stringify(chartOf(large).spec)).toContain('"high"');
   expect(sectionsOf(large).at(-1)).toMatch(/3 observed steps is too large/);
 });
 
@@ -47,4 +53,10 @@ test("a model's measures reach a sweep and JSON", () => {
   const model = repair(bridge(), hardware);
   expect(sweep({ run: [1] }, () => model).rows[0]).toMatchObject({ d3: model.d3 });
   expect(JSON.parse(JSON.stringify(model))).toMatchObject({ cor12: model.cor12, method: "exact" });
+});
+
+test("a table never shows a chance near 1 as 1", () => {
+  const model = repair(bridge(), { breakProbability: 1e-20, repairTime: 1 });
+  expect(tableText(model.patterns())).toMatch(/\+\+\+ +1 − 6e-40\n/);
+  expect(tableText(model.workingConnections({ previous: "up" }))).toMatch(/a +1 +1 − 1e-20\n/);
 });

@@ -6,6 +6,7 @@ import { estimateLifetimes } from "../../../models/aging/simulate/estimates.js";
 import { planLifetimes, type LifetimeSettings } from "../../../models/aging/simulate/simulation.js";
 import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Route } from "../../../network/network.js";
+import type { NotedPlan } from "../../../numeric/simulation/plan.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Options, Shardable } from "../../command.js";
 import { namedParts, partFlag } from "../../options/attributes.js";
@@ -20,7 +21,6 @@ import { exactOutput, simulatedOutput } from "./output.js";
 const MOST_SAMPLES = 1e12;
 
 const EXACT_OPTIONS: Options = {
-  quantiles: { value: "P1,P2", help: "also the ages by which these shares have failed" },
   gavrilov: { help: "also Gavrilov's approximation of a chain's failure rate" },
   formulas: { help: "also S(t), μ(t) and, for constant rates, the exact mean time to failure" },
   ...MEMORY_OPTION,
@@ -31,27 +31,27 @@ function namedLaws(args: Arguments): Record<string, LifetimeLaw> {
   return Object.fromEntries(named.map(([name, { rate }]) => [name, exponential(rate)]));
 }
 
-function agingOf(route: Route, args: Arguments): Aging {
+function agingOf(route: Route, args: Arguments, method?: "exact"): Aging {
   return aging(route, {
     ...agingParts(args),
     parts: namedLaws(args),
     flux: args.number("flux"),
     memory: args.number("memory"),
+    method,
   });
 }
 
+function planOf(life: Aging, args: Arguments, isFallBack: boolean): NotedPlan<LifetimeSettings> {
+  const questions = { times: args.numbers("times"), quantiles: args.numbers("quantiles") };
+  const idle = isFallBack ? ["gavrilov", "formulas"] : Object.keys(EXACT_OPTIONS);
+  return {
+    ...planLifetimes(life, { ...samplingOptions(args), ...questions, isFallBack }, MOST_SAMPLES),
+    warnings: [...life.warnings, ...args.unused(idle, "it belongs to the exact method")],
+  };
+}
+
 const shardable: Shardable<LifetimeSettings> = {
-  async plan(args) {
-    const life = agingOf(await loadRoute(args), args);
-    const options = { ...samplingOptions(args), times: args.numbers("times") };
-    return {
-      ...planLifetimes(life, options, MOST_SAMPLES),
-      warnings: [
-        ...life.warnings,
-        ...args.unused(Object.keys(EXACT_OPTIONS), "it belongs to the exact method"),
-      ],
-    };
-  },
+  plan: async (args) => planOf(agingOf(await loadRoute(args), args), args, false),
   report: (settings, totals) => simulatedOutput(estimateLifetimes(settings, totals)),
 };
 
@@ -64,17 +64,18 @@ export const command: Command = {
     ...MULTIPLICITY_OPTION,
     flux: { value: "F", help: "connections that must work side by side (default 1)" },
     times: { value: "T1,T2", help: "the ages to report (default: eleven that span a life)" },
+    quantiles: { value: "P1,P2", help: "also the ages by which these shares have failed" },
     ...EXACT_OPTIONS,
-    method: { value: "exact|simulate", help: "by default exact" },
+    method: { value: "exact|simulate", help: "by default exact within the budget, else simulated" },
     ...simulationFlags("lifetimes to simulate (default 100,000; fewer on large networks)"),
     ...NETWORK_OPTIONS,
   },
   shardable,
   async run(args) {
-    if (args.choice("method", ["exact", "simulate"]) === "simulate") {
-      return runWhole(shardable, await shardable.plan(args), args);
-    }
-    const life = agingOf(await loadRoute(args), args);
+    const method = args.choice("method", ["exact", "simulate"]);
+    if (method === "simulate") return runWhole(shardable, await shardable.plan(args), args);
+    const life = agingOf(await loadRoute(args), args, method);
+    if (life.method === "simulate") return runWhole(shardable, planOf(life, args, true), args);
     const output = exactOutput(life, {
       times: args.numbers("times"),
       quantiles: args.numbers("quantiles"),

@@ -97,6 +97,11 @@ export function simulatedOutput(estimates: LifetimeEstimates): Output {
       interval,
       standardError,
       points,
+      quantiles: estimates.quantiles?.map(({ share, t }) => ({
+        share,
+        t: t.value,
+        interval: t.interval,
+      })),
       method,
       samples,
       seed,

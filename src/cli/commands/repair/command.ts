@@ -1,12 +1,14 @@
 import { PREVIOUS_STATES } from "../../../models/repair/exact/previous-step.js";
+import type { RepairQuestions } from "../../../models/repair/measures.js";
+import { planMeasures } from "../../../models/repair/method.js";
 import type { RepairOptions } from "../../../models/repair/parts.js";
 import { RepairProcess } from "../../../models/repair/process.js";
-import { repair } from "../../../models/repair/repair.js";
 import { RepairSimulation } from "../../../models/repair/simulate/result.js";
 import {
   planHistories,
   type SimulationSettings,
 } from "../../../models/repair/simulate/simulation.js";
+import { workingConnections } from "../../../models/repair/working-connections.js";
 import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Shardable } from "../../command.js";
@@ -15,8 +17,8 @@ import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { REPAIR_OPTIONS, repairValues } from "../../options/repair.js";
 import { samplingOptions, simulationFlags } from "../../options/simulation.js";
-import { runWhole } from "../../simulation/run.js";
-import { exactOutput, simulatedOutput, type Questions } from "./output.js";
+import { runWhole, totalsOf } from "../../simulation/run.js";
+import { measuresOutput, simulatedOutput, withConnections } from "./output.js";
 
 function repairOptions(args: Arguments): RepairOptions {
   return {
@@ -26,7 +28,7 @@ function repairOptions(args: Arguments): RepairOptions {
   };
 }
 
-function questions(args: Arguments): Omit<Questions, "previous"> {
+function questions(args: Arguments): RepairQuestions {
   const pattern = args.text("pattern");
   const given = args.text("given");
   if (given !== undefined) args.require("pattern", pattern);
@@ -64,23 +66,28 @@ export const command: Command = {
       value: "up|down",
       help: "each edge's working connections, given the system a step earlier",
     },
-    method: { value: "exact|simulate", help: "by default exact" },
+    method: {
+      value: "exact|simulate",
+      help: "by default exact within the budget, and the rest estimated",
+    },
     ...MEMORY_OPTION,
-    ...simulationFlags("steps of a simulation (default 100,000)"),
+    ...simulationFlags("steps of a simulation (default 100,000), or samples of an estimate"),
     ...NETWORK_OPTIONS,
   },
   shardable,
   async run(args) {
-    if (args.choice("method", ["exact", "simulate"]) === "simulate") {
-      return runWhole(shardable, await shardable.plan(args), args);
-    }
+    const method = args.choice("method", ["exact", "simulate"]);
+    if (method === "simulate") return runWhole(shardable, await shardable.plan(args), args);
     const route = await loadRoute(args);
     const previous = args.choice("previous", PREVIOUS_STATES);
-    const output = exactOutput(repair(route, repairOptions(args)), {
-      ...questions(args),
-      previous,
+    const process = new RepairProcess(route, {
+      ...repairOptions(args),
+      ...samplingOptions(args),
+      method,
     });
-    const unused = args.unused(["samples", "seed"], "it needs --method simulate");
-    return { ...output, warnings: [...(output.warnings ?? []), ...unused] };
+    const connections = previous && workingConnections(process, previous);
+    const { plan, finish } = planMeasures(process, questions(args));
+    const output = measuresOutput(finish(plan ? await totalsOf(plan, args) : []));
+    return connections ? withConnections(output, previous, connections) : output;
   },
 };

@@ -26,24 +26,27 @@ export interface BandScan<State> {
   readonly steps: readonly BandStep<State>[];
   /** The same for states that have the same future. */
   keyOf(state: State): string;
-  /** Hears of each branch before it is followed, and throws if there are too many. */
-  pay(state: State): void;
+  /** Hears of a step's branches before any is followed, and throws if there are too many. */
+  pay(state: State, branches: number): void;
 }
 
 /** For each step and state, where each band leads: a leaf, or 2 + a state of the next step. */
 function recordLayers<State extends object>(scan: BandScan<State>): number[][][] {
   let states = [scan.start];
   return scan.steps.map((step) => {
+    for (const state of states) scan.pay(state, step.bands);
     const numbers = new Map<string, number>();
     const reached: State[] = [];
     const layer = states.map((state) =>
       Array.from({ length: step.bands }, (_, band) => {
-        scan.pay(state);
         const next = step.follow(state, band);
         if (typeof next === "number") return next;
         const key = scan.keyOf(next);
-        if (!numbers.has(key)) numbers.set(key, 1 + reached.push(next));
-        return numbers.get(key) as number;
+        const known = numbers.get(key);
+        if (known !== undefined) return known;
+        reached.push(next);
+        numbers.set(key, 1 + reached.length);
+        return 1 + reached.length;
       }),
     );
     states = reached;

@@ -15,7 +15,7 @@ const WIDEST_FRONTIER = 12;
 const LARGEST_FLUX = 1000;
 
 /** Entry 0 has a bit for each failed frontier node. Entry 1 + s is the cheapest cut with sides s. */
-type State = Uint16Array;
+type State = number[];
 
 type Step = BandStep<State>;
 
@@ -29,22 +29,18 @@ function pastLimit(flux: number): BudgetError {
 
 /** Repeats the cuts for nodes that have just taken the highest bits. */
 function widened(state: State, width: number): State {
-  const wider = new Uint16Array(1 + 2 ** width);
-  wider[0] = state[0];
-  for (let sides = 0; sides < 2 ** width; sides++) {
-    wider[1 + sides] = state[1 + (sides % (state.length - 1))];
-  }
+  const wider = state.slice();
+  for (let at = state.length; at <= 1 << width; at++) wider.push(wider[at - (state.length - 1)]);
   return wider;
 }
 
 /** Lets a node leave the frontier, on whichever side is cheaper. */
 function without(state: State, bit: number): State {
   const low = (1 << bit) - 1;
-  const narrower = new Uint16Array(1 + (state.length - 1) / 2);
-  narrower[0] = (state[0] & low) | ((state[0] >> 1) & ~low);
-  for (let sides = 0; sides < narrower.length - 1; sides++) {
+  const narrower = [(state[0] & low) | ((state[0] >> 1) & ~low)];
+  for (let sides = 0; 2 * sides < state.length - 1; sides++) {
     const at = 1 + ((sides & low) | ((sides & ~low) << 1));
-    narrower[1 + sides] = Math.min(state[at], state[at + (1 << bit)]);
+    narrower.push(Math.min(state[at], state[at + (1 << bit)]));
   }
   return narrower;
 }
@@ -104,7 +100,7 @@ function stepsOf(graph: Graph<number>, flux: number, capacity: (edge: number) =>
 }
 
 function keyOf(state: State): string {
-  return String.fromCharCode.apply(null, state as unknown as number[]);
+  return String.fromCharCode(...state);
 }
 
 /**
@@ -120,16 +116,19 @@ export function fluxDiagram(
   if (flux > LARGEST_FLUX) throw pastLimit(flux);
   const writer = new BandWriter();
   const spend = limitWork(MOST_WORK, () => pastLimit(flux));
-  const pay = (state: State): void => spend(Math.max(BRANCH_COST, 2 * state.length));
+  const pay = (state: State, branches: number): void =>
+    spend(branches * Math.max(BRANCH_COST, 2 * state.length));
   // All are scheduled before any is scanned, so that a mesh out of reach is refused at once.
   const meshes = graphs.map((graph) => stepsOf(graph, flux, capacity));
   let root: number = WORKS;
   for (const steps of meshes) {
-    root = writer.addScan<State>({ start: new Uint16Array(2), steps, keyOf, pay }, root);
+    root = writer.addScan<State>({ start: [0, 0], steps, keyOf, pay }, root);
   }
   if (root === FAILS) return NEVER_WORKS;
   for (const asked of required) root = writer.add(asked, [FAILS, root]);
   const bands = new Map(meshes.flat().map((step) => [step.part, step.bands]));
   const bandsOf = (part: number): number => bands.get(part) ?? 2;
-  return withRisks(writer.finish(root), risksOf, bandsOf, () => spend(BRANCH_COST));
+  return withRisks(writer.finish(root), risksOf, bandsOf, (branches) =>
+    spend(branches * BRANCH_COST),
+  );
 }

@@ -1,5 +1,6 @@
 // Adds shared risks to a diagram of flux. A second scan follows that diagram, asks about each risk
 // just before its first edge, and remembers a failed one until its last.
+import type { Spend } from "../../../base/work.js";
 import { WORKS, type FAILS } from "../../../exact/diagram/diagram.js";
 import { BandWriter, type BandDiagram, type BandStep } from "./band-diagram.js";
 
@@ -9,12 +10,12 @@ interface State {
   readonly failed: readonly number[];
 }
 
-/** `risksOf` gives the parts of the risks that can take a part down, and `pay` hears of each branch. */
+/** `risksOf` gives the parts of the risks that can take a part down, and `spend` hears of the branches. */
 export function withRisks(
   diagram: BandDiagram,
   risksOf: (part: number) => readonly number[],
   bandsOf: (part: number) => number,
-  pay: () => void,
+  spend: Spend,
 ): BandDiagram {
   const { root, part, next } = diagram;
   const order = [...new Set(Array.from(part).slice(2))].reverse();
@@ -46,6 +47,7 @@ export function withRisks(
     steps.push(partStep(asked));
   }
   const writer = new BandWriter();
+  const pay = (_: State, branches: number): void => spend(branches);
   const keyOf = ({ node, failed }: State): string => `${node} ${failed}`;
   return writer.finish(
     writer.addScan({ start: { node: root, failed: [] }, steps, keyOf, pay }, WORKS),

@@ -6,6 +6,7 @@ import {
   Z_95,
   type Estimate,
 } from "../../../numeric/simulation/estimate.js";
+import { binnedAges, quantileEstimate } from "./quantiles.js";
 import {
   CANDIDATES,
   EXPOSED,
@@ -38,6 +39,8 @@ export interface LifetimeEstimates {
   readonly mttf: Estimate;
   /** One for each age. */
   readonly points: readonly LifetimePoint[];
+  /** The age by which each of the wanted shares has failed. */
+  readonly quantiles?: readonly { readonly share: number; readonly t: Estimate }[];
   /** Reasons to doubt the estimates. */
   readonly warnings: readonly string[];
 }
@@ -91,5 +94,10 @@ export function estimateLifetimes(
       : `The mean rests on about ${Math.round(effective)} of the ${samples} lifetimes, so it and its ` +
         "interval are rough. Take more samples; if that does not help, the mean may be infinite.";
   const warnings = !mayLastForever && effective < FEWEST_EFFECTIVE ? [doubt] : [];
-  return { system, mttf, points: Object.freeze(points), warnings };
+  const ageOf = binnedAges(totals.slice(2 + SUMS_PER_AGE * times.length), unit);
+  const quantiles = settings.quantiles?.map((share) => ({
+    share,
+    t: quantileEstimate(share, settings, ageOf),
+  }));
+  return { system, mttf, points: Object.freeze(points), quantiles, warnings };
 }

@@ -1,11 +1,10 @@
 import { bindMethods } from "../../../base/bind-methods.js";
-import { checkOptions, checkProbability } from "../../../base/checks.js";
-import { LimitError } from "../../../base/errors.js";
-import { Z_95, type Estimate } from "../../../numeric/simulation/estimate.js";
+import type { Estimate } from "../../../numeric/simulation/estimate.js";
 import { runPlan } from "../../../numeric/simulation/plan.js";
 import type { AgingModel } from "../exact/structure.js";
 import { estimateLifetimes, type LifetimeEstimates, type LifetimePoint } from "./estimates.js";
-import { planLifetimes } from "./simulation.js";
+import { quantileEstimate } from "./quantiles.js";
+import { planLifetimes, type LifetimeQuestion } from "./simulation.js";
 
 /** The options of `Aging.simulate`. */
 export interface LifetimeSimulationOptions {
@@ -18,7 +17,7 @@ export interface LifetimeSimulationOptions {
 }
 
 /** Every lifetime is kept. */
-const MOST_SAMPLES = 10_000_000;
+export const MOST_LIFETIMES = 10_000_000;
 
 /** Simulated lifetimes of a system, and the estimates from them. */
 export class LifetimeSimulation {
@@ -57,22 +56,10 @@ export class LifetimeSimulation {
 
   /** The age by which a `share` of the systems has failed. Its interval assumes no distribution. */
   quantile(share: number): Estimate {
-    const { lifetimes, samples, seed } = this;
-    const rank = checkProbability(share, "The share of a quantile") * samples;
-    const reach = Z_95 * Math.sqrt(rank * (1 - share));
-    const first = Math.floor(rank - reach);
-    const last = Math.ceil(rank + reach) + 1;
-    if (first < 1 || last > samples) {
-      throw new LimitError(
-        `The quantile at ${share} lies too far in the tail for ${samples} samples to bound it. ` +
-          "Take more samples, or ask the exact model.",
-      );
-    }
-    const interval = [lifetimes[first - 1], lifetimes[last - 1]] as const;
-    const standardError =
-      interval[0] === interval[1] ? 0 : (interval[1] - interval[0]) / (2 * Z_95);
-    const value = lifetimes[Math.ceil(rank) - 1];
-    return Object.freeze({ method: "simulate", value, standardError, interval, samples, seed });
+    return quantileEstimate(share, this, (rank) => {
+      const age = this.lifetimes[rank - 1];
+      return [age, age, age];
+    });
   }
 }
 
@@ -80,12 +67,11 @@ bindMethods(LifetimeSimulation);
 
 export function simulateLifetimes(
   model: AgingModel,
-  options: LifetimeSimulationOptions,
+  options: LifetimeQuestion,
   warnings: readonly string[],
 ): LifetimeSimulation {
-  checkOptions(options, "simulate", ["samples", "seed", "times"]);
   const lifetimes: number[] = [];
-  const plan = planLifetimes(model, options, MOST_SAMPLES, (life) => lifetimes.push(life));
+  const plan = planLifetimes(model, options, MOST_LIFETIMES, (life) => lifetimes.push(life));
   const estimates = estimateLifetimes(plan.settings, runPlan(plan));
   return new LifetimeSimulation(
     estimates,

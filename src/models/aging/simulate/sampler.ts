@@ -88,7 +88,7 @@ export class LifetimeSampler {
       offset += needed;
       if (offset <= MOST_TRACKED) return;
       throw new LimitError(
-        `A flux of ${flux} needs more than the limit of ${MOST_TRACKED} lives in each sample.`,
+        `A flux of ${flux} needs more than the limit of ${MOST_TRACKED} lives in each sample. Lower the flux.`,
       );
     });
     this.works = flux > 1 ? carriesFlux(shape as RouteShape, flux) : structureFunction(shape);

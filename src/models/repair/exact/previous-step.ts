@@ -22,9 +22,18 @@ export interface PartStep {
   readonly broken: readonly number[];
 }
 
+/** A range of numbers of working connections, with both its ends. */
+export interface Counts {
+  readonly least: number;
+  readonly most: number;
+}
+
 /** A working connection was broken a step earlier with chance p, and a broken one with 1 − q / τ. */
-export function blockStep({ connection, multiplicity }: Block): PartStep {
-  const now = binomialTerms(multiplicity, blockChance({ connection, multiplicity: 1 }));
+export function blockStep(block: Block, counts?: Counts): PartStep {
+  const { connection, multiplicity } = block;
+  const { least = 0, most = multiplicity } = counts ?? {};
+  const each = blockChance({ connection, multiplicity: 1 });
+  const now = binomialTerms(multiplicity, each).slice(least, most + 1);
   const logOf = (chance: bigint): number =>
     2n * chance < ONE ? Math.log(toNumber(chance)) : Math.log1p(toNumber(chance - ONE));
   const ifWorking = logOf(connection.breaks);
@@ -32,8 +41,8 @@ export function blockStep({ connection, multiplicity }: Block): PartStep {
   const logAllBroken = (n: number): number =>
     (n > 0 ? n * ifWorking : 0) + (n < multiplicity ? (multiplicity - n) * ifBroken : 0);
   return {
-    worked: now.map((chance, n) => chance * -Math.expm1(logAllBroken(n)) + 0),
-    broken: now.map((chance, n) => chance * Math.exp(logAllBroken(n))),
+    worked: now.map((chance, at) => chance * -Math.expm1(logAllBroken(least + at)) + 0),
+    broken: now.map((chance, at) => chance * Math.exp(logAllBroken(least + at))),
   };
 }
 
@@ -41,21 +50,21 @@ export function blockStep({ connection, multiplicity }: Block): PartStep {
 export class PreviousStep {
   /** The chance of the condition. If it is 0, there are no marginals. */
   readonly probability: number;
-  /** The step of each of `system.parts`, not conditioned on the system. A node has one connection. */
-  readonly parts: readonly PartStep[];
+  private readonly blocks: readonly Block[];
   private readonly conditionals: Conditionals;
 
   constructor({ diagram, blocks }: RepairedDiagram, previous: PreviousState) {
     const stationary = blocks.map(oncePerBlock(blockChance));
-    this.parts = blocks.map(oncePerBlock(blockStep));
+    this.blocks = blocks;
     this.conditionals = conditionals(diagram, stationary, previous === "up" ? WORKS : FAILS);
     this.probability = this.conditionals.overall;
   }
 
-  /** Per part: the conditional chance of each number of working connections. */
-  marginals(): number[][] {
+  /** Per part: the conditional chance of each number of working connections, or of each within its counts. */
+  marginals(countsOf?: (block: Block) => Counts): number[][] {
     const { ifFailed, ifWorking } = this.conditionals;
-    return this.parts.map(({ worked, broken }, part) => {
+    const steps = this.blocks.map(oncePerBlock((block) => blockStep(block, countsOf?.(block))));
+    return steps.map(({ worked, broken }, part) => {
       const joint = (n: number): number => worked[n] * ifWorking[part] + broken[n] * ifFailed[part];
       return worked.map((_, n) => Math.min(1, joint(n) / this.probability));
     });

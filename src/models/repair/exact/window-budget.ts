@@ -9,8 +9,22 @@ const MOST_MOVES = 2e8;
 /** What a window that is expected to pass the limit gets, in case the estimate was too high. */
 const TRIAL_MOVES = 2e6;
 
+/** Room, in tuples, for the outcomes of the blocks in a short window. */
+const SPARE_TUPLES = 10_000;
+
+const ESTIMATE_ADVICE =
+  'For an estimate, leave out the method "exact" (--method exact); in a program, ask the model ' +
+  "for its measures({ pattern, given, lags }).";
+
 /** Throws a `BudgetError` if the tuples held at once, or the moves so far, are too many. */
 export type WindowGuard = (tuples: number, moves: number) => void;
+
+export interface WindowBudget {
+  readonly guard: WindowGuard;
+  readonly expectedMoves: readonly number[];
+  /** Whether it fits with room to spare, even if every outcome of every part is possible. */
+  readonly isAmple: boolean;
+}
 
 /** The nodes that one step of a tuple can be at when a level's turn comes. */
 interface Width {
@@ -42,7 +56,7 @@ export function windowBudget(
   forbidden: Int32Array,
   memory: number,
   cost: { readonly bytes: number; readonly work: number },
-): { readonly guard: WindowGuard; readonly expectedMoves: readonly number[] } {
+): WindowBudget {
   const steps = forbidden.length;
   const count = ({ asking, passing, leaves }: Width, branches: number): number =>
     forbidden.reduce(
@@ -53,22 +67,30 @@ export function windowBudget(
   const expectedMoves = widths.map((width) => count(width, 2));
   const expectedTuples = widths.reduce((most, width) => Math.max(most, count(width, 1)), 1);
   // Two levels are held at once, each in tables that may be half empty.
-  const room = allowance(memory, 2 * (8 * steps + 16 + cost.bytes), expectedTuples);
+  const bytes = 2 * (8 * steps + 16 + cost.bytes);
+  const room = allowance(memory, bytes, expectedTuples);
   const expected = cost.work * expectedMoves.reduce((sum, moves) => sum + moves, 0);
-  const mostMoves = (expected > MOST_MOVES ? TRIAL_MOVES : MOST_MOVES) / cost.work;
-  const tooLarge = (need: string, advice: string): BudgetError =>
-    new BudgetError(
-      `a window of ${formatCount(steps, "observed step")} is too large for this system: it is expected to need ${need}`,
-      `Mark fewer steps with + or - (the standard measures take up to three), ${advice}or simulate (method "simulate").`,
-    );
+  const isTooLong = expected > MOST_MOVES;
+  const mostMoves = (isTooLong ? TRIAL_MOVES : MOST_MOVES) / cost.work;
   const guard: WindowGuard = (tuples, moves) => {
-    if (tuples > room.items) {
-      const advice = 'raise the option "memory" (--memory MB), ';
-      throw tooLarge(`more than the memory budget of ${memory} MB`, advice);
-    }
-    if (moves > mostMoves) {
-      throw tooLarge(`more than the limit of ${MOST_MOVES.toExponential()} operations`, "");
-    }
+    if (tuples <= room.items && moves <= mostMoves) return;
+    const need = isTooLong
+      ? `the limit of ${MOST_MOVES.toExponential()} operations`
+      : `the memory budget of ${memory} MB`;
+    const enough = Math.max(
+      2 * Math.ceil(memory),
+      Math.ceil((2 * expectedTuples * bytes) / 2 ** 20),
+    );
+    const raise = isTooLong ? "" : ` For an exact answer, raise "memory" (--memory ${enough}).`;
+    throw new BudgetError(
+      `a window of ${formatCount(steps, "observed step")} is too large for this system: it is ` +
+        `expected to need more than ${need}`,
+      ESTIMATE_ADVICE + raise,
+    );
   };
-  return { guard, expectedMoves };
+  return {
+    guard,
+    expectedMoves,
+    isAmple: !isTooLong && 2 * expectedTuples + SPARE_TUPLES <= room.items,
+  };
 }

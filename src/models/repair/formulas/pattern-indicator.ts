@@ -38,6 +38,19 @@ function checkProducts(pattern: string, terms: number, works: readonly boolean[]
   );
 }
 
+/** The ways out of a polynomial that is too large do not apply to a pattern. */
+function indicatorOf(system: System, canFail: (part: number) => boolean): Formula {
+  try {
+    return new Formula(expandWithEngine(system, canFail));
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    throw new LimitError(
+      `The system ${quote(system.name)} is too large for the formula of a pattern. Get a number ` +
+        "from repair(system, options).pattern.",
+    );
+  }
+}
+
 /** A constant is checked as the number that it is, however it is written. */
 function constant(value: unknown): unknown {
   if (typeof value !== "string" && typeof value !== "bigint" && !(value instanceof Formula)) {
@@ -110,7 +123,7 @@ export class PatternIndicator {
     }
     const { blocks, warnings } = blocksOf(system, options);
     const canFail = (part: number): boolean => blocks[part] !== undefined;
-    const indicator = new Formula(expandWithEngine(system, canFail));
+    const indicator = indicatorOf(system, canFail);
     checkProducts(pattern, termsOf(indicator.tree).length, works);
     const moments = new Map<string, Moment>();
     const symbolOf = (part: number, marked: readonly number[]): Formula => {

@@ -1,14 +1,18 @@
 import { formatCount } from "../../../numeric/format.js";
+import { derivedEstimate, magnitudeOf } from "../../../numeric/simulation/derived.js";
 import type { Estimate } from "../../../numeric/simulation/estimate.js";
 import { everyPattern } from "../pattern.js";
-import { cumulant, logOddsRatio, threeWayDivergence } from "../three-way.js";
+import { cumulant, logOddsRatio, signedRootDivergence, threeWayDivergence } from "../three-way.js";
 import { Batches, type Statistic } from "./batches.js";
 import { FIRST_LAG, PAST, PATTERN, type SimulationSettings } from "./simulation.js";
 
 /** With fewer outages than this, the intervals are too uncertain themselves. */
 const ENOUGH_OUTAGES = 50;
 /** D₃ takes the logarithm of each pattern's share, and the jackknife cannot see one that is missing. */
-const ENOUGH_WINDOWS = 5;
+const ENOUGH_WINDOWS = 30;
+/** With fewer windows of some pattern, the estimate of D₃ itself says little. */
+const FEWEST_WINDOWS = 5;
+export const TOO_FEW_EVENTS = "the simulation saw too few of the events that it needs";
 
 /** The number of windows with any of these outcomes. */
 function windows(...outcomes: number[]): Statistic {
@@ -29,19 +33,32 @@ function pearson([neither, first, second, both]: readonly number[]): number {
   return (neither * both - first * second) / Math.sqrt(spread);
 }
 
+/** Where a pattern is rare, the interval of D₃ also spans what the patterns' own intervals allow. */
+function widenedForRarePatterns(d3: Estimate, batches: Batches): Estimate {
+  const counts = batches.counts.slice(0, 8);
+  if (counts.every((count) => count >= ENOUGH_WINDOWS)) return d3;
+  const chances = counts.map((_, outcome) => batches.share(windows(outcome), ALL) as Estimate);
+  const [low, high] = magnitudeOf(
+    derivedEstimate(chances, signedRootDivergence) as Estimate,
+    2,
+  ).interval;
+  const interval = [Math.min(low, d3.interval[0]), Math.max(high, d3.interval[1])] as const;
+  return Object.freeze({ ...d3, interval });
+}
+
 function doubts(counts: readonly number[]): string[] {
-  const advice = "Take more samples, or use the exact method.";
+  const advice = "Take more samples.";
   const outages = OUTAGES(counts);
   if (outages < ENOUGH_OUTAGES) {
     return [
       `The simulation saw ${formatCount(outages, "outage")} begin, too few to trust its intervals. ${advice}`,
     ];
   }
-  const rare = everyPattern(3).filter(([, outcome]) => counts[outcome] < ENOUGH_WINDOWS);
+  const rare = everyPattern(3).filter(([, outcome]) => counts[outcome] < FEWEST_WINDOWS);
   if (rare.length === 0) return [];
   return [
     `D₃ hinges on the rarest patterns, and the simulation saw ${rare.map(([text]) => text).join(" and ")} ` +
-      `fewer than ${ENOUGH_WINDOWS} times. Unless they are impossible, its interval is unreliable. ${advice}`,
+      `fewer than ${FEWEST_WINDOWS} times. Unless they are impossible, go by its interval alone. ${advice}`,
   ];
 }
 
@@ -110,7 +127,8 @@ export class RepairSimulation {
     this.cor12 = correlation([0, 1, 2, 3].map((pair) => windows(pair, pair + 4)));
     this.cor13 = correlation([0, 1, 4, 5].map((pair) => windows(pair, pair + 2)));
     this.c3 = threeWay((chances) => sign * cumulant(chances).value + 0);
-    this.d3 = threeWay((chances) => threeWayDivergence(chances, logOddsRatio(chances).value));
+    const d3 = threeWay((chances) => threeWayDivergence(chances, logOddsRatio(chances).value));
+    this.d3 = d3 && widenedForRarePatterns(d3, batches);
     this.patterns = Object.freeze(
       Object.fromEntries(everyPattern(3).map(([text, outcome]) => [text, share(windows(outcome))])),
     );
@@ -123,9 +141,7 @@ export class RepairSimulation {
       }),
     );
     const estimates = [...Object.values(this), ...this.correlations.map((at) => at.correlation)];
-    this.undefinedReason = estimates.includes(null)
-      ? "the simulation saw too few of the events that it needs"
-      : null;
+    this.undefinedReason = estimates.includes(null) ? TOO_FEW_EVENTS : null;
     this.warnings = Object.freeze([...settings.warnings, ...doubts(batches.counts)]);
     Object.freeze(this);
   }

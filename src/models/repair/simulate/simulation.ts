@@ -11,12 +11,7 @@ import {
 } from "../../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
 import { checkSampling } from "../../../numeric/simulation/random.js";
-import {
-  LONGEST_SIMULATED_WINDOW,
-  parseConditional,
-  parsePattern,
-  type Pattern,
-} from "../pattern.js";
+import { LONGEST_SIMULATED_WINDOW, parseQuestion, type Pattern } from "../pattern.js";
 import type { RepairProcess } from "../process.js";
 import { breakingOf, Trajectory, type Breaking } from "./trajectory.js";
 
@@ -48,7 +43,8 @@ export interface SimulationSettings {
 
 const DEFAULT_SAMPLES = 100_000;
 const MOST_LAGS = 1000;
-const STEPS_PER_REPORT = 1024;
+/** Progress is reported after about this many steps of single connections. */
+const WORK_PER_REPORT = 100_000;
 
 /** Lanes are counted in this many batches, whose scatter gives the intervals. */
 export const BATCHES = 64;
@@ -62,15 +58,18 @@ export function checkLags(lags: readonly number[], longest?: number): number[] {
   return Array.from(lags, (lag) => checkInteger(lag, "The lag", 0, longest));
 }
 
+export function checkPast({ pattern, given }: RepairSimulationOptions): void {
+  if (given === undefined || pattern !== undefined) return;
+  throw new InputError('The option "given" is the past of a pattern, but "pattern" is missing.');
+}
+
 function simulationSettings(
   process: RepairProcess,
   options: RepairSimulationOptions,
 ): SimulationSettings {
   checkOptions(options, "simulate", ["samples", "seed", "pattern", "given", "lags"]);
+  checkPast(options);
   const { pattern, given, lags = [] } = options;
-  if (given !== undefined && pattern === undefined) {
-    throw new InputError('The option "given" is the past of a pattern, but "pattern" is missing.');
-  }
   const checkedLags = checkLags(lags, LONGEST_SIMULATED_WINDOW - 1);
   checkInteger(checkedLags.length, "The number of simulated lags", 0, MOST_LAGS);
   return {
@@ -84,11 +83,6 @@ function simulationSettings(
   };
 }
 
-function watchedPatterns({ pattern = "*", given }: SimulationSettings): [Pattern, Pattern] {
-  if (given !== undefined) return parseConditional(pattern, given, "simulate");
-  return [parsePattern("*"), parsePattern(pattern, "simulate")];
-}
-
 interface RepairInputs {
   readonly shape: Shape;
   readonly blocks: readonly Breaking[];
@@ -97,11 +91,12 @@ interface RepairInputs {
 
 export function createSimulation({ shape, blocks, settings }: RepairInputs): LaneSimulation {
   const { lags, seed } = settings;
-  const [past, pattern] = watchedPatterns(settings);
+  const [past, pattern] = parseQuestion(settings.pattern ?? "*", settings.given, "simulate");
   const span = Math.max(3, pattern.length, ...lags.map((lag) => lag + 1));
   const recent = new Uint8Array(2 ** Math.ceil(Math.log2(span)));
   const mask = recent.length - 1;
   const trajectory = new Trajectory(shape, blocks);
+  const stepsPerReport = Math.ceil(WORK_PER_REPORT / (trajectory.connections + blocks.length));
   const matches = ({ steps, works }: Pattern, start: number): boolean =>
     steps.every((step, at) => recent[(start + step) & mask] === +works[at]);
 
@@ -111,6 +106,7 @@ export function createSimulation({ shape, blocks, settings }: RepairInputs): Lan
     for (let start = 1 - span; start < steps; start++) {
       recent[(start + span - 1) & mask] = +trajectory.works;
       trajectory.advance();
+      if (start % stepsPerReport === 0) advance(Math.max(0, start));
       if (start < 0) continue;
       const first = recent[start & mask];
       counts[first + 2 * recent[(start + 1) & mask] + 4 * recent[(start + 2) & mask]]++;
@@ -119,7 +115,6 @@ export function createSimulation({ shape, blocks, settings }: RepairInputs): Lan
       for (let at = 0; at < lags.length; at++) {
         counts[FIRST_LAG + 4 * at + first + 2 * recent[(start + lags[at]) & mask]]++;
       }
-      if (start % STEPS_PER_REPORT === 0) advance(start);
     }
     return new Array<number>((lane % BATCHES) * counts.length).fill(0).concat(counts);
   });

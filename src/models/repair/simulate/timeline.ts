@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions } from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
+import { trackProgress } from "../../../base/progress.js";
 import { shapeOf } from "../../../network/shape.js";
 import { checkSeed, randomStream } from "../../../numeric/simulation/random.js";
 import type { RepairProcess } from "../process.js";
@@ -53,10 +54,13 @@ export class RepairTimeline {
     const trajectory = new Trajectory(shapeOf(system), blocks.map(breakingOf));
     const histories = shown.map((): number[] => []);
     const signs: string[] = [];
+    const progress = trackProgress("Timeline");
     for (trajectory.start(randomStream(this.seed)); signs.length < steps; trajectory.advance()) {
+      progress(signs.length / steps);
       signs.push(trajectory.works ? "+" : "-");
       shown.forEach((part, at) => histories[at].push(trajectory.counts[part]));
     }
+    progress(1);
     this.pattern = signs.join("");
     this.parts = Object.freeze(
       shown.map((part, at) =>

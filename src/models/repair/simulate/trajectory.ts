@@ -41,7 +41,7 @@ export class Trajectory {
     if (total > MOST_SIMULATED_CONNECTIONS) {
       throw new LimitError(
         `The system has ${total} connections that break, past the simulator's limit of ` +
-          `${MOST_SIMULATED_CONNECTIONS}.`,
+          `${MOST_SIMULATED_CONNECTIONS}. Lower the multiplicity. Only simulated histories have this limit.`,
       );
     }
     this.blocks = blocks;
@@ -53,6 +53,11 @@ export class Trajectory {
     this.working = new Uint8Array(total);
     this.due = new Float64Array(total);
     this.logHolds = Float64Array.from(blocks, (block) => Math.log1p(-block.breakProbability));
+  }
+
+  /** The number of connections that can break. */
+  get connections(): number {
+    return this.owners.length;
   }
 
   /** Starts afresh in the stationary state: working with weight 1 − p↓, each step of a repair with p↓. */
