@@ -1,7 +1,7 @@
 // The purchasing question of the aging paper's Section IV, on any system.
 import { checkNonNegative, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
-import { BudgetError } from "../exact/budget.js";
+import { withAdvice } from "../exact/advice.js";
 import { aging, type AgingOptions } from "../models/aging/aging.js";
 import { block, checkLaw } from "../models/aging/block.js";
 import { exponential } from "../models/aging/laws/exponential.js";
@@ -59,7 +59,8 @@ function equip(system: System, options: DeviceComparisonOptions, kind: "perfect"
       return [part.name, block(1, checked, { initial })];
     });
   const { node, risk, flux, memory } = options;
-  return aging(system, { parts: Object.fromEntries(blocks), node, risk, flux, memory });
+  const parts = Object.fromEntries(blocks);
+  return aging(system, { parts, node, risk, flux, memory, method: "exact" });
 }
 
 function purchase(lives: Lives, price: number, multiplicity: number): DevicePurchase {
@@ -199,15 +200,10 @@ function compare(system: System, options: DeviceComparisonOptions): DeviceCompar
  * edge, that gives the same service, then compares their costs and gives the break-even price.
  */
 export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
-  try {
-    return compare(system, options);
-  } catch (error) {
-    if (!(error instanceof BudgetError)) throw error;
-    throw new BudgetError(
-      error.reason,
-      'A comparison needs the exact engine. If it lacks memory, raise the option "memory" ' +
-        "(--memory MB). Or simulate the life of each purchase, with aging(…).simulate() or " +
-        "qnr aging --multiplicity N --method simulate.",
-    );
-  }
+  return withAdvice(
+    () => compare(system, options),
+    'A comparison needs the exact engine. If it lacks memory, raise the option "memory" ' +
+      "(--memory MB). Or simulate the life of each purchase, with aging(…).simulate() or " +
+      "qnr aging --multiplicity N --method simulate.",
+  );
 }

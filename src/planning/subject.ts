@@ -2,6 +2,7 @@
 // availability model in the long run.
 import { checkChoice } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
+import { withAdvice } from "../exact/advice.js";
 import { BudgetError, checkMemory } from "../exact/budget.js";
 import { compile } from "../exact/compile.js";
 import type { Diagram } from "../exact/diagram/diagram.js";
@@ -156,16 +157,11 @@ export function exactDiagram(
   canFail: (part: number) => boolean,
   memory: number,
 ): Diagram {
-  try {
-    return compile(system, canFail, memory);
-  } catch (error) {
-    if (!(error instanceof BudgetError)) throw error;
-    throw new BudgetError(
-      error.reason,
-      'This question needs the exact engine. If it lacks memory, raise the option "memory" ' +
-        "(--memory MB). Importance (--importance) is estimated at any size.",
-    );
-  }
+  return withAdvice(
+    () => compile(system, canFail, memory),
+    'This question needs the exact engine. If it lacks memory, raise the option "memory" ' +
+      "(--memory MB). Importance (--importance) is estimated at any size.",
+  );
 }
 
 /** The warnings of an exact answer about the options of an estimate. */

@@ -1,8 +1,6 @@
-import { addTallies } from "../../numeric/simulation/lanes.js";
-import { allLanes } from "../../numeric/simulation/plan.js";
 import type { Steps } from "../../planning/simulate/steps.js";
 import type { Arguments } from "../arguments.js";
-import { runOnWorkers } from "./run.js";
+import { totalsOf } from "./run.js";
 
 /** Answers a question whose simulations, if it needs any, run on the threads that --workers allows. */
 export async function runStepsOnWorkers<Result>(
@@ -10,8 +8,6 @@ export async function runStepsOnWorkers<Result>(
   args: Arguments,
 ): Promise<Result> {
   let step = steps.next();
-  while (!step.done) {
-    step = steps.next(addTallies(await runOnWorkers(step.value, allLanes(step.value), args)));
-  }
+  while (!step.done) step = steps.next(await totalsOf(step.value, args));
   return step.value;
 }
