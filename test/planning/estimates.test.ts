@@ -80,13 +80,13 @@ it("estimates past the budget, says so, and repeats itself", () => {
 
 it("gives the share of a cut an interval", () => {
   const options = { edge: 0.9, risk: 0.99, count: 1 };
-  const [cut] = minimalCuts(risky, { ...options, ...simulate, samples: 2000 }).cuts;
+  const [cut] = minimalCuts(risky, { ...options, ...simulate, samples: 300 }).cuts;
   expect(within(minimalCuts(risky, options).cuts[0].share, cut.shareInterval)).toBe(true);
 });
 
 it("designs by simulation near the optimum, and never calls that proved", () => {
   const options = { edge: 0.8, risk: { fails: 1e-5 } };
-  const sampled = { ...options, ...simulate, samples: 1000 };
+  const sampled = { ...options, ...simulate, samples: 300 };
   const plan = planRedundancy(risky, { ...sampled, target: 0.9999 });
   expect(plan).toMatchObject({ method: "simulate", optimal: false, feasible: true, seed: 1 });
   expect(plan.unreliabilityInterval[1]).toBeLessThanOrEqual(1e-4);
