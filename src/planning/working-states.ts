@@ -2,13 +2,28 @@
 // polynomial with one variable per type, packed into a single integer so that a step is one shift.
 import { LimitError } from "../base/errors.js";
 import { trackProgress } from "../base/progress.js";
+import { BYTES_PER_DIAGRAM_NODE, withinBudget } from "../exact/budget.js";
+import { compile } from "../exact/compile.js";
 import type { Diagram } from "../exact/diagram/diagram.js";
 import { levelsOf } from "../exact/walk/downward.js";
 import { fold, mostHeld } from "../exact/walk/upward.js";
+import { Route } from "../network/network.js";
+import type { System } from "../network/system.js";
+import { exactDiagram } from "./subject.js";
 
 const MOST_ENTRIES = 200_000;
 /** Bytes of tables to add up in all: some ten seconds. */
 const MOST_WORK = 2e10;
+/** A diagram of this size is built within about a second. */
+const QUICK_MB = 100;
+/** While it is built, a diagram may be this many times its final size. */
+const UNREDUCED = 2;
+
+interface Limits {
+  readonly memory: number;
+  /** A factor on the most work. */
+  readonly effort: number;
+}
 
 /** A table covers the parts from its `level` down, and grows as parents further up ask for it. */
 interface HeldTable {
@@ -21,8 +36,62 @@ export function stridesOf(sizes: readonly number[]): number[] {
   return sizes.map((_, type) => sizes.slice(type + 1).reduce((all, size) => all * (size + 1), 1));
 }
 
-function tooLarge(need: string): LimitError {
-  return new LimitError(`The survival signature needs ${need}. Use fewer types or fewer parts.`);
+function entryCount(sizes: readonly number[]): number {
+  return sizes.reduce((all, count) => all * (count + 1), 1);
+}
+
+/** The hexadecimal digits that hold any one count. */
+function digitsFor(sizes: readonly number[]): number {
+  return Math.ceil(sizes.reduce((all, count) => all + count, 1) / 4);
+}
+
+function tableBytes(sizes: readonly number[]): number {
+  return (entryCount(sizes) * digitsFor(sizes)) / 2;
+}
+
+function checkEntries(sizes: readonly number[]): void {
+  const entries = entryCount(sizes);
+  if (entries <= MOST_ENTRIES) return;
+  throw new LimitError(
+    `The survival signature needs ${entries} entries, past the limit of ${MOST_ENTRIES}. Use ` +
+      "fewer types: the edges alone, say, with nodes and risks that never fail.",
+  );
+}
+
+/** A diagram that is too large to count on gets too little memory to be built, so the refusal is quick. */
+export function diagramToCount(
+  system: System,
+  typeOf: readonly number[],
+  sizes: readonly number[],
+  { memory, effort }: Limits,
+): Diagram {
+  checkEntries(sizes);
+  const canFail = (part: number): boolean => typeOf[part] >= 0;
+  const perEffort = ((MOST_WORK / tableBytes(sizes)) * BYTES_PER_DIAGRAM_NODE) / 2 ** 20;
+  const granted = Math.max(QUICK_MB, UNREDUCED * effort * perEffort);
+  if (granted >= memory || !(system instanceof Route)) return exactDiagram(system, canFail, memory);
+  const diagram = withinBudget(() => compile(system, canFail, granted));
+  if (diagram) return diagram;
+  throw new LimitError(
+    "The survival signature of this network is past the limit of work. Importance " +
+      "(--importance) and minimal cuts (--cuts N) answer at any size. If the network is within " +
+      `the exact engine's memory budget, an "effort" (--effort) of ${Math.ceil(memory / perEffort)} allows the work.`,
+  );
+}
+
+/** Names all that is lacking at once, so that the next try succeeds. */
+function checkRoom(diagram: Diagram, bytes: number, { memory, effort }: Limits): void {
+  const work = (bytes * (diagram.size + diagram.partCount)) / MOST_WORK;
+  const held = (mostHeld(diagram) * bytes) / 2 ** 20;
+  const raises = [
+    ...(work > effort ? [`the option "effort" (--effort) to ${Math.ceil(work)}`] : []),
+    ...(held > memory ? [`the option "memory" (--memory MB) to ${Math.ceil(held)}`] : []),
+  ];
+  if (raises.length === 0) return;
+  throw new LimitError(
+    `The survival signature needs a table of ${Math.ceil(bytes / 1024)} kB at each of ` +
+      `${diagram.size} diagram nodes, which is past the limit. Raise ${raises.join(" and ")}.`,
+  );
 }
 
 /** `typeOf` is −1 for a part that always works. `sizes` are the numbers of parts of each type. */
@@ -30,21 +99,12 @@ export function countWorkingStates(
   diagram: Diagram,
   typeOf: readonly number[],
   sizes: readonly number[],
-  memory: number,
+  limits: Limits,
 ): bigint[] {
   const { size, order } = diagram;
-  const entries = sizes.reduce((all, count) => all * (count + 1), 1);
-  if (entries > MOST_ENTRIES) {
-    throw tooLarge(`${entries} entries, past the limit of ${MOST_ENTRIES}`);
-  }
-  const digits = Math.ceil(sizes.reduce((all, count) => all + count, 1) / 4);
-  const bytes = (entries * digits) / 2;
-  if (bytes * (size + typeOf.length) > MOST_WORK) {
-    throw tooLarge(`a table of ${entries} entries at each of ${size} diagram nodes, too much work`);
-  }
-  if (mostHeld(diagram) * bytes > memory * 2 ** 20) {
-    throw tooLarge(`more than the memory budget of ${memory} MB`);
-  }
+  const entries = entryCount(sizes);
+  const digits = digitsFor(sizes);
+  checkRoom(diagram, tableBytes(sizes), limits);
 
   const shifts = stridesOf(sizes).map((stride) => BigInt(4 * digits * stride));
   const eitherWay = (table: bigint, free: number): bigint =>
