@@ -1,0 +1,97 @@
+// The best protocol of a path: drafts, then cut-offs for the most promising, then changes of shape
+// for as long as one helps.
+import { trackProgress } from "../../../base/progress.js";
+import { DEFAULT_MEMORY_MB } from "../exact/solve.js";
+import type { PathHardware } from "../path.js";
+import type { Tree } from "../tree.js";
+import { clearestShape, highestVisibility, roughBound } from "./bounds.js";
+import { climb, type Strides } from "./climb.js";
+import { bestCommonCutoff, polish, roughCutoffs, ROUGH_STRIDES, type Found } from "./cutoffs.js";
+import { draftsOf } from "./drafts.js";
+import { beats, bestOf, scoreFor, type Score, type Scored } from "./goal.js";
+import { Judge, ROUGH_CELLS } from "./judge.js";
+import { neighbours, shapeOf } from "./shapes.js";
+
+export const DEFAULT_ROUNDS = 2;
+export const ROUGH_EFFORT = 4_000_000;
+/** So many shapes of the drafts get their cut-offs improved. */
+const STARTS = 8;
+/** The changes of so many of the best shapes are tried. */
+const BEAM = 2;
+const FIRST_LOOK: Strides = { widest: Math.log(3), finest: 1, leastGain: 0.03 };
+/** A shape is dropped if a first look leaves it below this share of the best score. */
+const PROMISING = 0.8;
+
+export interface PathSearchOptions {
+  /** With it the search maximises pairs per step, and else secret bits per step. */
+  readonly leastFidelity?: number;
+  /** The most rounds of distillation on any stretch of the path. */
+  readonly rounds?: number;
+  /** The budget in MB for the final check. */
+  readonly memory?: number;
+}
+
+/** Whether a visibility meets the goal, however long the wait. */
+export function suffices(visibility: number, score: Score): boolean {
+  return score({ steps: 1, visibility }) > 0;
+}
+
+function byScore(a: Scored, b: Scored): number {
+  return Number(b.score > a.score) - Number(a.score > b.score);
+}
+
+/** The best protocol by rough numbers. Undefined if none can meet the goal. */
+export function roughProtocol(path: PathHardware, rounds: number, judge: Judge): Scored | undefined {
+  const clearest = clearestShape(path, rounds);
+  if (!suffices(highestVisibility(clearest), judge.score)) return undefined;
+  const drafts = draftsOf(path, rounds, judge.means).map(({ tree }) => judge.scored(tree));
+  drafts.push(bestCommonCutoff(clearest, judge));
+  let best = bestOf(drafts);
+
+  const report = trackProgress("Searching for the best protocol");
+  const seen = new Set<string>();
+  const unchanged: Scored[] = [];
+  const consider = (tree: Tree): boolean => {
+    const shape = shapeOf(tree);
+    if (seen.has(shape) || judge.spent >= 1) return false;
+    seen.add(shape);
+    if (roughBound(tree, judge) <= Math.max(0, best.score)) return false;
+    report(Math.min(0.99, judge.spent));
+    let found = climb(tree, judge, FIRST_LOOK);
+    if (found.score <= 0) found = climb(bestCommonCutoff(tree, judge).tree, judge, FIRST_LOOK);
+    if (found.score > PROMISING * best.score) found = climb(found.tree, judge, ROUGH_STRIDES);
+    unchanged.push(found);
+    if (beats(found.score, best.score, ROUGH_STRIDES.leastGain)) best = found;
+    return true;
+  };
+
+  try {
+    let starts = 0;
+    for (const { tree } of drafts.sort(byScore)) {
+      if (starts < STARTS && consider(tree)) starts++;
+    }
+    for (let idle = 0; idle < BEAM && unchanged.length > 0; idle++) {
+      const before = best;
+      const { tree } = unchanged.sort(byScore).shift() as Scored;
+      const cutoff = tree.kind === "link" ? Infinity : tree.cutoff;
+      for (const neighbour of neighbours(tree, rounds, cutoff)) consider(neighbour);
+      if (best !== before) idle = -1;
+    }
+    return roughCutoffs(best.tree, judge);
+  } finally {
+    report(1);
+  }
+}
+
+/**
+ * The best protocol found for a path, with checked means and its rate per step as `score`.
+ * Undefined if none meets the goal.
+ */
+export function searchPath(path: PathHardware, options: PathSearchOptions = {}): Found | undefined {
+  const { leastFidelity, rounds = DEFAULT_ROUNDS, memory = DEFAULT_MEMORY_MB } = options;
+  const score = scoreFor(leastFidelity);
+  const rough = roughProtocol(path, rounds, new Judge(score, ROUGH_CELLS, ROUGH_EFFORT));
+  if (!rough || rough.score === -Infinity) return undefined;
+  const found = polish(rough.tree, score, memory);
+  return found.score > 0 ? found : undefined;
+}
