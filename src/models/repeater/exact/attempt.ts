@@ -5,7 +5,11 @@ import type { Delivery } from "./delivery.js";
 import { Geometric } from "./geometric.js";
 import type { Grids } from "./grid.js";
 
-export type Outcomes = readonly [success: Float64Array, weight: Float64Array, failure: Float64Array];
+export type Outcomes = readonly [
+  success: Float64Array,
+  weight: Float64Array,
+  failure: Float64Array,
+];
 
 /** One child at each step: what arrives, what waits in memory, and what reaches the cut-off. */
 interface Side {

@@ -1,5 +1,5 @@
 // All that a parent needs of a subtree: P(t) = Pr(T = t) and V(t) = E[w; T = t].
-import { INSTANT } from "../../keyrate/problem.js";
+import { INSTANT } from "../../hardware/links.js";
 import type { LinkTree, Means } from "../tree.js";
 import { Geometric } from "./geometric.js";
 import type { Grids } from "./grid.js";

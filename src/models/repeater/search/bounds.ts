@@ -1,10 +1,9 @@
 // What no cut-offs can beat, and the proofs that follow from it.
-import type { PathHardware } from "../path.js";
-import { swapOnPath } from "../path.js";
+import { swapOnPath, type PathHardware } from "../path.js";
 import { treeFold, type JoinTree, type Means, type Tree } from "../tree.js";
 import { checked, withCommonCutoff, type Found } from "./cutoffs.js";
 import { beats, bestOf, type Score } from "./goal.js";
-import { Judge, ROUGH_CELLS } from "./judge.js";
+import { roughJudge, type Judge } from "./judge.js";
 import { overStretches, withRounds } from "./shapes.js";
 import { meansOfAttempt, twoLinkAttempt, type AttemptSums } from "./two-links.js";
 
@@ -31,7 +30,9 @@ export function clearestShape(path: PathHardware, rounds: number): Tree {
     path,
     (link) => clearest([link]),
     (splits) =>
-      clearest(splits.map(({ repeater, left, right }) => swapOnPath(path, repeater, [left, right], 0))),
+      clearest(
+        splits.map(({ repeater, left, right }) => swapOnPath(path, repeater, [left, right], 0)),
+      ),
   );
 }
 
@@ -102,7 +103,7 @@ export function proveAgainst(
   score: Score,
   memory: number,
 ): { readonly best: Found; readonly proved: boolean } {
-  const judge = new Judge(score, ROUGH_CELLS, Infinity);
+  const judge = roughJudge(score);
   const rivals = shapes
     .map((tree) => ({ tree, bound: roughBound(tree, judge) }))
     .sort((a, b) => b.bound - a.bound);

@@ -3,11 +3,10 @@ import { checkedMeans, type CheckedMeans } from "../exact/solve.js";
 import { joinsOf, withCutoffs, type Tree } from "../tree.js";
 import { climb, type Strides } from "./climb.js";
 import { beats, bestOf, type Score, type Scored } from "./goal.js";
-import { FINE_CELLS, Judge } from "./judge.js";
+import { fineJudge, type Judge } from "./judge.js";
 
 export const ROUGH_STRIDES: Strides = { widest: Math.log(4), finest: 0.1, leastGain: 1e-4 };
 const FINE_STRIDES: Strides = { widest: 0.3, finest: 1e-4, leastGain: 1e-9 };
-const FINE_EFFORT = 300_000;
 const MARGINS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
 
 /** A tree with checked means. */
@@ -63,18 +62,24 @@ export function checked(tree: Tree, score: Score, memory: number): Found {
   return { tree, means, score: score(means) };
 }
 
-/** Settles the last digits of the cut-offs. `memory` is the budget in MB for the final check. */
-export function polish(start: Tree, score: Score, memory: number): Found {
+/**
+ * Settles the last digits of the cut-offs. Undefined if they do not meet the goal. `memory` is the
+ * budget in MB for the final check.
+ */
+export function polish(start: Tree, score: Score, memory: number): Found | undefined {
   let tree = start;
   for (const margin of MARGINS) {
     // If the check finds the tree just short of the goal, the next climb aims a little higher.
     const cautious: Score = ({ steps, visibility }) =>
       score({ steps, visibility: visibility - margin });
-    const judge = new Judge(cautious, FINE_CELLS, FINE_EFFORT);
+    const judge = fineJudge(cautious);
     const best = climb(tree, judge, FINE_STRIDES);
+    if (best.score <= 0) break;
     tree = withoutIdleCutoffs(best, judge);
     const found = checked(tree, score, memory);
-    if (found.score > 0 || best.score <= 0) return found;
+    if (found.score > 0) return found;
   }
-  return checked(withCommonCutoff(start, 0), score, memory);
+  const clearest = fineJudge(score).scored(withCommonCutoff(start, 0));
+  const found = clearest.score === -Infinity ? undefined : checked(clearest.tree, score, memory);
+  return found && found.score > 0 ? found : undefined;
 }

@@ -37,3 +37,13 @@ export function beats(score: number, other: number, share: number): boolean {
 export function bestOf<One extends { readonly score: number }>(all: readonly One[]): One {
   return all.reduce((best, one) => (one.score > best.score ? one : best));
 }
+
+/** Whether a visibility meets the goal, however long the wait. */
+export function suffices(visibility: number, score: Score): boolean {
+  return score({ steps: 1, visibility }) > 0;
+}
+
+/** Sorts the highest score first. */
+export function byScore(a: { score: number }, b: { score: number }): number {
+  return Number(b.score > a.score) - Number(a.score > b.score);
+}

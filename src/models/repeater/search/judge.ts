@@ -3,10 +3,6 @@ import { Grids } from "../exact/grid.js";
 import type { Means, Tree } from "../tree.js";
 import type { Score, Scored } from "./goal.js";
 
-/** These many cells give about four digits, and about nine. */
-export const ROUGH_CELLS = 48;
-export const FINE_CELLS = 256;
-
 /** Scores trees quickly, without a check of the error, and counts the work. */
 export class Judge {
   readonly means: (tree: Tree) => Means;
@@ -30,4 +26,14 @@ export class Judge {
   scored(tree: Tree): Scored {
     return { tree, score: this.score(this.means(tree)) };
   }
+}
+
+/** It gets about four digits right. */
+export function roughJudge(score: Score): Judge {
+  return new Judge(score, 48, 2_000_000);
+}
+
+/** It gets about nine digits right. */
+export function fineJudge(score: Score): Judge {
+  return new Judge(score, 256, 200_000);
 }

@@ -1,19 +1,17 @@
 // The best protocol of a path: drafts, then cut-offs for the most promising, then changes of shape
 // for as long as one helps.
 import { trackProgress } from "../../../base/progress.js";
-import { DEFAULT_MEMORY_MB } from "../exact/solve.js";
 import type { PathHardware } from "../path.js";
 import type { Tree } from "../tree.js";
-import { clearestShape, highestVisibility, roughBound } from "./bounds.js";
+import { clearestShape, roughBound } from "./bounds.js";
 import { climb, type Strides } from "./climb.js";
-import { bestCommonCutoff, polish, roughCutoffs, ROUGH_STRIDES, type Found } from "./cutoffs.js";
+import { bestCommonCutoff, roughCutoffs, ROUGH_STRIDES } from "./cutoffs.js";
 import { draftsOf } from "./drafts.js";
-import { beats, bestOf, scoreFor, type Score, type Scored } from "./goal.js";
-import { Judge, ROUGH_CELLS } from "./judge.js";
+import { beats, bestOf, byScore, type Scored } from "./goal.js";
+import type { Judge } from "./judge.js";
 import { neighbours, shapeOf } from "./shapes.js";
 
 export const DEFAULT_ROUNDS = 2;
-export const ROUGH_EFFORT = 4_000_000;
 /** So many shapes of the drafts get their cut-offs improved. */
 const STARTS = 8;
 /** The changes of so many of the best shapes are tried. */
@@ -31,21 +29,10 @@ export interface PathSearchOptions {
   readonly memory?: number;
 }
 
-/** Whether a visibility meets the goal, however long the wait. */
-export function suffices(visibility: number, score: Score): boolean {
-  return score({ steps: 1, visibility }) > 0;
-}
-
-function byScore(a: Scored, b: Scored): number {
-  return Number(b.score > a.score) - Number(a.score > b.score);
-}
-
-/** The best protocol by rough numbers. Undefined if none can meet the goal. */
-export function roughProtocol(path: PathHardware, rounds: number, judge: Judge): Scored | undefined {
-  const clearest = clearestShape(path, rounds);
-  if (!suffices(highestVisibility(clearest), judge.score)) return undefined;
+/** The best protocol by rough numbers. Its score is negative if it misses the goal. */
+export function roughProtocol(path: PathHardware, rounds: number, judge: Judge): Scored {
   const drafts = draftsOf(path, rounds, judge.means).map(({ tree }) => judge.scored(tree));
-  drafts.push(bestCommonCutoff(clearest, judge));
+  drafts.push(bestCommonCutoff(clearestShape(path, rounds), judge));
   let best = bestOf(drafts);
 
   const report = trackProgress("Searching for the best protocol");
@@ -81,17 +68,4 @@ export function roughProtocol(path: PathHardware, rounds: number, judge: Judge):
   } finally {
     report(1);
   }
-}
-
-/**
- * The best protocol found for a path, with checked means and its rate per step as `score`.
- * Undefined if none meets the goal.
- */
-export function searchPath(path: PathHardware, options: PathSearchOptions = {}): Found | undefined {
-  const { leastFidelity, rounds = DEFAULT_ROUNDS, memory = DEFAULT_MEMORY_MB } = options;
-  const score = scoreFor(leastFidelity);
-  const rough = roughProtocol(path, rounds, new Judge(score, ROUGH_CELLS, ROUGH_EFFORT));
-  if (!rough || rough.score === -Infinity) return undefined;
-  const found = polish(rough.tree, score, memory);
-  return found.score > 0 ? found : undefined;
 }

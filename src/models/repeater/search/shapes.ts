@@ -27,7 +27,9 @@ export function overStretches<Value>(
 
 /** The tree after 0, 1, … `rounds` rounds of distillation. */
 export function withRounds(tree: Tree, rounds: number, cutoff: number): Tree[] {
-  return rounds === 0 ? [tree] : [tree, ...withRounds(distillCopies(tree, cutoff), rounds - 1, cutoff)];
+  return rounds === 0
+    ? [tree]
+    : [tree, ...withRounds(distillCopies(tree, cutoff), rounds - 1, cutoff)];
 }
 
 export function countShapes(path: PathHardware, rounds: number): number {
@@ -94,7 +96,9 @@ export function neighbours(tree: Tree, rounds: number, cutoff: number): Tree[] {
     pair.kind === "distill" ? distillCopies(around(pair.left, changed), pair.cutoff) : changed;
   const halvesChanged = (change: (pair: Tree) => Tree[]): Tree[] =>
     [core.left, ...change(core.left)]
-      .flatMap((left) => [core.right, ...change(core.right)].map((right) => ({ ...core, left, right })))
+      .flatMap((left) =>
+        [core.right, ...change(core.right)].map((right) => ({ ...core, left, right })),
+      )
       .slice(1);
   const cores = [
     ...rotations(core),

@@ -1,6 +1,6 @@
 // A swap or a distillation of two elementary links has a closed form. The searches also use it as a
 // first guess for any two subtrees, as if each were a link with its mean wait and visibility.
-import { INSTANT } from "../../keyrate/problem.js";
+import { INSTANT } from "../../hardware/links.js";
 import type { JoinTree, Means } from "../tree.js";
 
 /** Sums over one attempt. None of them falls as the cut-off grows. */
