@@ -4,6 +4,7 @@ import type { Table } from "../../base/table.js";
 import { formatNumber } from "../../numeric/format.js";
 import type { Timing } from "./convert.js";
 import type { CheckedMeans } from "./exact/solve.js";
+import type { ProtocolWaitingOptions } from "./options.js";
 import type { Protocol } from "./protocol.js";
 import { ProtocolRate } from "./result.js";
 import { fidelityOf } from "./tree.js";
@@ -91,7 +92,7 @@ export class BestProtocol {
   }
 
   /** The distribution of the protocol's waiting time, as `ProtocolRate` gives it. */
-  waitingTimes(options: { readonly steps?: readonly number[] } = {}): Table {
+  waitingTimes(options: ProtocolWaitingOptions = {}): Table {
     if (this.#own) return this.#own.waitingTimes(options);
     throw new InputError(`There are no waiting times. ${this.undefinedReason}`);
   }

@@ -42,6 +42,14 @@ export interface BestProtocolOptions extends LinkOptions, Omit<BestCutoffsOption
   readonly multiplicity?: PerPart<number>;
 }
 
+/** The options of `ProtocolRate.waitingTimes`. */
+export interface ProtocolWaitingOptions {
+  /** The steps to list. By default up to 500 of them, evenly spaced over 99.9 % of deliveries. */
+  readonly steps?: readonly number[];
+  /** The error to allow, as a share of the larger of a step's chance and 1 over the mean wait. By default 1e-9. */
+  readonly tolerance?: number;
+}
+
 const COMMON = ["coherenceTime", "memory"];
 export const PROTOCOL_RATE_OPTIONS = [...COMMON, "step", "method", "samples", "seed"];
 export const BEST_CUTOFFS_OPTIONS = [...COMMON, "step", "leastFidelity"];

@@ -4,6 +4,7 @@ import type { Table } from "../../base/table.js";
 import { secretFraction } from "../keyrate/protocol.js";
 import { treeOf, type Timing } from "./convert.js";
 import type { CheckedMeans } from "./exact/solve.js";
+import type { ProtocolWaitingOptions } from "./options.js";
 import type { Protocol } from "./protocol.js";
 import type { DeliveryEstimates } from "./simulate/tally.js";
 import { fidelityOf } from "./tree.js";
@@ -41,7 +42,7 @@ export class ProtocolRate {
   readonly step: number;
   /** The coherence time in seconds of the pairs that have none of their own. */
   readonly coherenceTime: number;
-  /** If exact: the measured relative error of the waiting time and the visibility. At most 1e-10. */
+  /** If exact: the measured relative error of the waiting time and the visibility. At most 1e-9. */
   readonly numericalError?: number;
   /** If simulated: the standard error of the rate. */
   readonly standardError?: number;
@@ -92,12 +93,12 @@ export class ProtocolRate {
    * and `cumulative`. By default up to 500 steps cover 99.9 % of deliveries. A simulation gives
    * `cumulative` with its interval, `low` and `high`, at steps of its own.
    */
-  waitingTimes(options: { readonly steps?: readonly number[] } = {}): Table {
-    checkOptions(options, "waitingTimes", ["steps"]);
+  waitingTimes(options: ProtocolWaitingOptions = {}): Table {
+    checkOptions(options, "waitingTimes", ["steps", "tolerance"]);
     const source = this.#source;
     return "error" in source
-      ? exactWaitingTimes(treeOf(this.protocol, this), this.step, source.memory, options.steps)
-      : simulatedWaitingTimes(source, this.step, options.steps);
+      ? exactWaitingTimes(treeOf(this.protocol, this), this.step, source.memory, options)
+      : simulatedWaitingTimes(source, this.step, options);
   }
 
   /** @internal The waiting times for a chart. */

@@ -34,12 +34,12 @@ export interface Means {
   readonly visibility: number;
 }
 
-/** Gives each distinct subtree a value, from those of its children. It remembers them. */
+/** Gives each distinct subtree a value, from those of its children. It remembers them in `known`. */
 export function treeFold<Value>(
   ofLink: (link: LinkTree) => Value,
   ofJoin: (join: JoinTree, left: Value, right: Value) => Value,
+  known: WeakMap<Tree, Value> = new WeakMap(),
 ): (tree: Tree) => Value {
-  const known = new WeakMap<Tree, Value>();
   const valueOf = (tree: Tree): Value => {
     if (known.has(tree)) return known.get(tree) as Value;
     const value =
@@ -56,6 +56,7 @@ export function joinsOf(tree: Tree): JoinTree[] {
   treeFold<unknown>(
     () => undefined,
     (join) => joins.push(join),
+    new Map(),
   )(tree);
   return joins;
 }
@@ -71,6 +72,7 @@ export function withCutoffs(tree: Tree, cutoffs: readonly number[]): Tree {
       const isSame = left === join.left && right === join.right && cutoff === join.cutoff;
       return isSame ? join : { ...join, left, right, cutoff };
     },
+    new Map(),
   )(tree);
 }
 

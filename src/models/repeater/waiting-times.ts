@@ -1,15 +1,16 @@
 // The distribution of a protocol's waiting time, as a table.
-import { checkInteger, refusal } from "../../base/checks.js";
+import { checkInteger, checkPositive, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import { firstStep } from "../keyrate/waiting-times.js";
 import { arrivalAt, checkedArrivals } from "./exact/distribution.js";
 import { evaluator } from "./exact/evaluate.js";
 import { Grids } from "./exact/grid.js";
+import { TOLERANCE } from "./exact/solve.js";
+import type { ProtocolWaitingOptions } from "./options.js";
 import type { DeliveryEstimates } from "./simulate/tally.js";
 import type { Tree } from "./tree.js";
 
-const TOLERANCE = 1e-9;
 const SKETCH_CELLS = 512;
 
 function checkSteps(steps: unknown): number[] {
@@ -35,14 +36,15 @@ export function exactWaitingTimes(
   tree: Tree,
   seconds: number,
   memory: number,
-  given: unknown,
+  { steps: given, tolerance = TOLERANCE }: ProtocolWaitingOptions,
 ): Table {
+  checkPositive(tolerance, "The tolerance");
   const evenly = (): number[] => {
     const sketch = sketchOf(tree);
     return evenSteps((step) => sketch(step).cumulative);
   };
   const steps = given === undefined ? evenly() : checkSteps(given);
-  const arrivals = checkedArrivals(tree, steps, { memory, tolerance: TOLERANCE });
+  const arrivals = checkedArrivals(tree, steps, { memory, tolerance });
   return new Table(
     steps.map((step, at) => ({ step, time: step * seconds, ...arrivals[at] })),
     ["step", "time", "probability", "cumulative"],
@@ -60,11 +62,11 @@ export function sketchedWaitingTimes(tree: Tree, seconds: number): Table {
 export function simulatedWaitingTimes(
   { cumulative }: DeliveryEstimates,
   seconds: number,
-  given: unknown,
+  { steps, tolerance }: ProtocolWaitingOptions,
 ): Table {
-  if (given !== undefined) {
+  if (steps !== undefined || tolerance !== undefined) {
     throw new InputError(
-      'A simulation counts its waits at steps of its own. Leave out "steps", or the method.',
+      'A simulation counts its waits at steps of its own. Leave out "steps" and "tolerance", or the method.',
     );
   }
   return new Table(

@@ -21,9 +21,25 @@ interface Side {
   readonly expiring: Float64Array;
 }
 
+const MOST_KERNELS = 500;
+const kernels = new Map<string, Geometric>();
+
+/** A search changes one cut-off at a time, and so asks for the same kernels again and again. */
+function remembered(key: string, make: () => Geometric): Geometric {
+  if (kernels.size > MOST_KERNELS) kernels.clear();
+  if (!kernels.has(key)) kernels.set(key, make());
+  return kernels.get(key) as Geometric;
+}
+
 /** Each child counts half of a tie, so that the two orders of arrival add up to all cases. */
 function memory(decay: number, cutoff: number): Geometric {
-  return Geometric.of((wait) => (wait === 0 ? 0.5 : Math.exp(-decay * wait)), decay, cutoff);
+  return remembered(`${cutoff} ${decay}`, () =>
+    Geometric.of((wait) => (wait === 0 ? 0.5 : Math.exp(-decay * wait)), decay, cutoff),
+  );
+}
+
+function delayBy(steps: number): Geometric {
+  return remembered(`${steps}`, () => Geometric.of((wait) => (wait === steps ? 1 : 0), 0, steps));
 }
 
 function outcomesOf(join: JoinTree, a: Side, b: Side, grids: Grids, grid: number): Outcomes {
@@ -62,9 +78,8 @@ export function attemptOf(
   const { cutoff } = join;
   const undecayed = memory(0, cutoff);
   const leftMemory = memory(join.left.decay, cutoff);
-  const rightMemory =
-    join.right.decay === join.left.decay ? leftMemory : memory(join.right.decay, cutoff);
-  const delay = Geometric.of((wait) => (wait === cutoff ? 1 : 0), 0, cutoff);
+  const rightMemory = memory(join.right.decay, cutoff);
+  const delay = delayBy(cutoff);
 
   const sideOf = (child: Delivery, decayed: Geometric, grid: number, slot: number): Side => {
     const [chance, weight] = child.on(grid);

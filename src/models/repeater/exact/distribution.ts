@@ -45,6 +45,6 @@ export function checkedArrivals(
         ),
       0,
     );
-  const wayOut = 'or choose "steps" that lie further from the multiples of the cut-offs';
+  const wayOut = 'allow more with the option "tolerance" of waitingTimes';
   return answerChecked(tree, { read, gap, tolerance, wayOut }, memory).answer;
 }

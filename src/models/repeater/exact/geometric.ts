@@ -5,6 +5,19 @@ import { halfwayWeights, STENCIL, stencilStart } from "./grid.js";
 /** The head holds the cells that the start disturbs, and one more. */
 const HEAD = STENCIL + 1;
 
+function addDelayed(
+  sums: Float64Array,
+  first: number,
+  series: Float64Array,
+  weight: number,
+  delay: number,
+): void {
+  if (weight === 0) return;
+  for (let cell = Math.max(first, delay); cell < sums.length; cell++) {
+    sums[cell] += weight * series[cell - delay];
+  }
+}
+
 export class Geometric {
   private next: Geometric | undefined;
 
@@ -42,16 +55,11 @@ export class Geometric {
   /** Adds the convolution with `series` to the cells of `sums` from `first` on. */
   convolve(series: Float64Array, sums: Float64Array, first: number): Float64Array {
     const { head, tail, tailStart } = this;
-    const addDelayed = (weight: number, delay: number): void => {
-      if (weight === 0) return;
-      for (let cell = Math.max(first, delay); cell < sums.length; cell++) {
-        sums[cell] += weight * series[cell - delay];
-      }
-    };
-    for (let at = 0; at < HEAD; at++) addDelayed(head[at], at);
-    const end = Math.min(tailStart, sums.length);
+    for (let at = 0; at < HEAD; at++) addDelayed(sums, first, series, head[at], at);
+    // V8 indexes quickly only by what it knows to be a small whole number.
+    const end = Math.min(tailStart, sums.length) | 0;
     for (let at = 0; at < tail.length && end + at < sums.length; at++) {
-      addDelayed(tail[at], end + at);
+      addDelayed(sums, first, series, tail[at], end + at);
     }
     if (end === HEAD || head[STENCIL] === 0) return sums;
 

@@ -9,6 +9,7 @@ import type { Spend } from "../../../base/work.js";
 
 /** How many cells share the mass of one step. */
 export const STENCIL = 6;
+const BUFFER_BYTES = 2 ** 14;
 
 /** The first of the cells that share the mass at a position. None lies before time 0. */
 export function stencilStart(position: number): number {
@@ -49,6 +50,8 @@ export class Grids {
   /** The share of its own value in each cell from `firstOwn` on, until that share is 1. */
   private readonly ownShares: Float64Array;
   private readonly scratches: Float64Array[] = [];
+  private buffer = new ArrayBuffer(0);
+  private free = 0;
 
   /** `cells` is a power of 2 from 32 on, or any even number from 32 to 128. */
   constructor(
@@ -63,9 +66,16 @@ export class Grids {
   }
 
   series(): Float64Array {
-    this.spend?.(this.cells * Float64Array.BYTES_PER_ELEMENT);
+    const bytes = this.cells * Float64Array.BYTES_PER_ELEMENT;
+    this.spend?.(bytes);
     this.stored++;
-    return new Float64Array(this.cells);
+    // A search makes millions of short series, and a buffer for each would take half of its time.
+    if (this.free < bytes) {
+      this.buffer = new ArrayBuffer(Math.max(bytes, BUFFER_BYTES));
+      this.free = this.buffer.byteLength;
+    }
+    this.free -= bytes;
+    return new Float64Array(this.buffer, this.free, this.cells);
   }
 
   /** The finest grid that reaches this step. */

@@ -9,17 +9,15 @@ import { evaluator, LONGEST_WAIT } from "./evaluate.js";
 import { Grids } from "./grid.js";
 
 export const DEFAULT_MEMORY_MB = 128;
-export const TOLERANCE = 1e-10;
+export const TOLERANCE = 1e-9;
 const FIRST_CELLS = 256;
-/** Beyond this, the tables of the Fourier transform outgrow the series. */
-const MOST_CELLS = 2 ** 20;
 /** A visibility below this is checked to the decimals of this one. */
 const FAINT = 1e-3;
 
 /** Something to read from a delivery, and how to judge two readings. */
 export interface Question<Answer> {
-  read(delivery: Delivery, grids: Grids): Answer;
-  gap(coarse: Answer, fine: Answer): number;
+  readonly read: (delivery: Delivery, grids: Grids) => Answer;
+  readonly gap: (coarse: Answer, fine: Answer) => number;
   readonly tolerance: number;
   /** What else the user can do if it does not fit, as the end of a sentence. */
   readonly wayOut: string;
@@ -37,33 +35,39 @@ function endlessWait(): LimitError {
   );
 }
 
+function tooLarge(memory: number, error: number, wayOut: string): LimitError {
+  const start = `The protocol's waiting times do not fit the memory budget of ${memory} MB`;
+  if (error === Infinity) return new LimitError(`${start}. Raise the option "memory".`);
+  return new LimitError(
+    `${start}, within which the error is ${formatNumber(error, 2)}. Raise the option "memory", ` +
+      `or ${wayOut}.`,
+  );
+}
+
 /** `memory` is the budget in MB. */
 export function answerChecked<Answer>(
   tree: Tree,
-  question: Question<Answer>,
+  { read, gap, tolerance, wayOut }: Question<Answer>,
   memory: number,
 ): { readonly answer: Answer; readonly error: number } {
   const budget = memory * 2 ** 20;
   let error = Infinity;
-  const tooLarge = (): LimitError => {
-    const reached = error < 1 ? `, within which the error is ${formatNumber(error, 1)}` : "";
-    return new LimitError(
-      `The protocol's waiting times do not fit the memory budget of ${memory} MB${reached}. ` +
-        `Raise the option "memory", ${question.wayOut}.`,
-    );
-  };
   let coarse: Answer | undefined;
-  for (let cells = FIRST_CELLS; cells <= MOST_CELLS; cells *= 2) {
-    const grids = new Grids(cells, limitWork(budget, tooLarge));
+  for (let cells = FIRST_CELLS; ; cells *= 2) {
+    const grids = new Grids(
+      cells,
+      limitWork(budget, () => tooLarge(memory, error, wayOut)),
+    );
     const delivery = evaluator(grids)(tree);
     if (delivery.steps === Infinity) throw endlessWait();
-    const answer = question.read(delivery, grids);
-    if (coarse !== undefined) error = question.gap(coarse, answer);
-    if (error <= question.tolerance) return { answer, error };
-    if (2 * grids.stored * cells * Float64Array.BYTES_PER_ELEMENT > budget) break;
+    const answer = read(delivery, grids);
+    if (coarse !== undefined) error = gap(coarse, answer);
+    // While there is room, a digit more than is promised guards against a chance agreement.
+    const hasRoom = 2 * grids.stored * cells * Float64Array.BYTES_PER_ELEMENT <= budget;
+    if (error <= (hasRoom ? tolerance / 10 : tolerance)) return { answer, error };
+    if (!hasRoom) throw tooLarge(memory, error, wayOut);
     coarse = answer;
   }
-  throw tooLarge();
 }
 
 const MEANS: Question<Means> = {
@@ -74,7 +78,7 @@ const MEANS: Question<Means> = {
       Math.abs(coarse.visibility - fine.visibility) / Math.max(FAINT, fine.visibility),
     ),
   tolerance: TOLERANCE,
-  wayOut: "or lengthen the shortest cut-offs",
+  wayOut: "drop the cut-off where one input of a join is far quicker than the other",
 };
 
 /** A tree's mean wait and visibility to nine digits, or a `LimitError`. */
