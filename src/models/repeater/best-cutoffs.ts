@@ -2,10 +2,10 @@ import { LimitError } from "../../base/errors.js";
 import { BestProtocol, shortfall } from "./best-result.js";
 import { treeOf, withCutoffsOf } from "./convert.js";
 import { LONGEST_WAIT } from "./exact/evaluate.js";
-import { DEFAULT_MEMORY_MB } from "./exact/solve.js";
+import { checkedMeans, DEFAULT_MEMORY_MB } from "./exact/solve.js";
 import { BEST_CUTOFFS_OPTIONS, checkTiming, type BestCutoffsOptions } from "./options.js";
 import { checkProtocol, type Protocol } from "./protocol.js";
-import { highestVisibility, provedCutoffs } from "./search/bounds.js";
+import { highestVisibility, idealised, provedCutoffs } from "./search/bounds.js";
 import { checked, polish, roughCutoffs } from "./search/cutoffs.js";
 import { scoreFor, suffices } from "./search/goal.js";
 import { roughJudge } from "./search/judge.js";
@@ -38,6 +38,8 @@ export function bestCutoffs(protocol: Protocol, options: BestCutoffsOptions): Be
     const reason = `No cut-offs ${aim}: ${shortfall(highest, leastFidelity)}.`;
     return new BestProtocol({ ...facts, optimal: true }, reason);
   }
+  // If even the shortest waits do not fit the budget, this refuses before the search.
+  checkedMeans(idealised(tree), memory);
   const proved = provedCutoffs(tree, score);
   const found = proved
     ? checked(proved, score, memory)

@@ -2,6 +2,7 @@ import { bindMethods } from "../../base/bind-methods.js";
 import { InputError } from "../../base/errors.js";
 import type { Table } from "../../base/table.js";
 import { formatNumber } from "../../numeric/format.js";
+import { LEAST_VISIBILITY } from "../keyrate/protocol.js";
 import type { Timing } from "./convert.js";
 import type { CheckedMeans } from "./exact/solve.js";
 import type { ProtocolWaitingOptions } from "./options.js";
@@ -26,8 +27,8 @@ export interface Winner {
 /** Why a search came back empty: what the goal needs, against the most that it can get. */
 export function shortfall(highestVisibility: number, leastFidelity: number | undefined): string {
   const highest = formatNumber(fidelityOf(highestVisibility));
-  const needed =
-    leastFidelity === undefined ? "BB84 needs more than 0.834958" : `${leastFidelity} is asked for`;
+  const forKey = `BB84 needs more than ${formatNumber(fidelityOf(LEAST_VISIBILITY))}`;
+  const needed = leastFidelity === undefined ? forKey : `${leastFidelity} is asked for`;
   return `even if no pair ever waits, the fidelity is at most ${highest}, and ${needed}`;
 }
 

@@ -32,7 +32,7 @@ export interface SwapOptions extends DistillOptions {
   readonly noise?: number;
 }
 
-const MOST_LINKS = 100_000;
+const MOST_SUBTREES = 100_000;
 const MOST_LEVELS = 200;
 
 type Values = Partial<ElementaryLinkOptions & SwapOptions>;
@@ -59,6 +59,8 @@ export class Protocol {
   /** In seconds, if the pair that it delivers has a coherence time of its own. */
   declare readonly coherenceTime?: number;
   declare readonly name?: string;
+  /** Its subtrees as text lists them, with two copies counted once. */
+  readonly #size: number;
 
   /** @internal The values must have been checked. */
   constructor(kind: Protocol["kind"], children: readonly Protocol[], values: Values) {
@@ -69,10 +71,11 @@ export class Protocol {
     this.children = Object.freeze([...children]);
     this.links = kind === "link" ? 1 : children[0].links + children[1].links;
     this.levels = kind === "link" ? 0 : 1 + Math.max(children[0].levels, children[1].levels);
-    if (this.links > MOST_LINKS || this.levels > MOST_LEVELS) {
+    this.#size = [...new Set(children)].reduce((sum, child) => sum + child.#size, 1);
+    if (this.#size > MOST_SUBTREES || this.levels > MOST_LEVELS) {
       throw new LimitError(
-        `The protocol has ${this.links} links on ${this.levels} levels, past the limit of ` +
-          `${MOST_LINKS} links or ${MOST_LEVELS} levels.`,
+        `The protocol has ${this.#size} subtrees on ${this.levels} levels, past the limit of ` +
+          `${MOST_SUBTREES} subtrees or ${MOST_LEVELS} levels.`,
       );
     }
     Object.freeze(this);

@@ -7,6 +7,8 @@ import { fineJudge, type Judge } from "./judge.js";
 
 export const ROUGH_STRIDES: Strides = { widest: Math.log(4), finest: 0.1, leastGain: 1e-4 };
 const FINE_STRIDES: Strides = { widest: 0.3, finest: 1e-4, leastGain: 1e-9 };
+/** A gain below this share is within the error of the fine numbers. */
+const IDLE_GAIN = 1e-8;
 const MARGINS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
 
 /** A tree with checked means. */
@@ -52,7 +54,7 @@ function withoutIdleCutoffs(start: Scored, judge: Judge): Tree {
   for (const at of joinsOf(tree).keys()) {
     const cutoffs = joinsOf(tree).map(({ cutoff }) => cutoff);
     const without = judge.scored(withCutoffs(tree, cutoffs.with(at, Infinity)));
-    if (!beats(start.score, without.score, FINE_STRIDES.leastGain)) tree = without.tree;
+    if (!beats(start.score, without.score, IDLE_GAIN)) tree = without.tree;
   }
   return tree;
 }

@@ -13,7 +13,7 @@ export interface Scored {
 }
 
 /** Rounding must not fail a pair that has just the least fidelity. */
-const ROUNDING = 1e-13;
+const ROUNDING = 1e-12;
 
 /** Secret bits per step, or with a least fidelity the pairs per step that have it on average. */
 export function scoreFor(leastFidelity?: number): Score {
