@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.js";
 import type { PerPart } from "../../network/attributes/assign.js";
 import { checkSeed } from "../../numeric/simulation/random.js";
 import { checkValues, LINK_OPTIONS, type Checks, type LinkOptions } from "../hardware/options.js";
-import { checkCoherenceTime } from "./protocol.js";
+import { checkCoherenceTime } from "../keyrate/options.js";
 import type { Timing } from "./convert.js";
 
 /** What every question about a protocol takes. */

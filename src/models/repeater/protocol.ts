@@ -1,6 +1,7 @@
 // Protocol trees as users build them, after Li, Coopmans and Elkouss.
 import { checkOptions, checkProbability, refusal } from "../../base/checks.js";
 import { LimitError } from "../../base/errors.js";
+import { checkCoherenceTime } from "../keyrate/options.js";
 
 /** What every subtree of a protocol takes. */
 export interface SubtreeOptions {
@@ -100,11 +101,6 @@ export function checkProtocol(protocol: unknown, what: string): Protocol {
 function checkPossible(chance: unknown, what: string): number {
   if (checkProbability(chance, what) > 0) return chance as number;
   throw refusal(chance, what, "above 0, or no pair is ever delivered");
-}
-
-export function checkCoherenceTime(value: unknown): void {
-  if (typeof value === "number" && value > 0) return;
-  throw refusal(value, "The coherence time", "a number of seconds above 0, or Infinity");
 }
 
 function checkSubtree({ coherenceTime, name }: SubtreeOptions): SubtreeOptions {

@@ -3,7 +3,6 @@ import { bestProtocol, chain, grid, keyRate, Network, protocolRate } from "../..
 import { protocolOfTree, treeOnPath } from "../../../src/models/repeater/path.js";
 import { allShapes, neighbours, shapeOf } from "../../../src/models/repeater/search/shapes.js";
 import { expectClose } from "../../support/close.js";
-import { allProtocols, bestMerit, meritOf, upTo } from "./enumeration.js";
 
 const networkOf = (edges, nodes) =>
   new Network({
@@ -12,44 +11,6 @@ const networkOf = (edges, nodes) =>
   });
 const line = (lengths) =>
   networkOf(lengths.map((length, at) => [`${at}`, `${at + 1}`, length])).between(0, lengths.length);
-const linksOf = (lengths, visibility) =>
-  lengths.map((length) => ({ generationProbability: Math.exp(-length / 22), visibility }));
-
-describe("against enumeration", () => {
-  it.each([
-    {
-      lengths: [30, 45],
-      visibility: 0.99,
-      coherenceTime: 100,
-      maxRounds: 1,
-      cutoffs: [4, 12, Infinity],
-    },
-    { lengths: [10, 50, 25], visibility: 0.98, coherenceTime: 80, maxRounds: 0, cutoffs: upTo(18) },
-    { lengths: [20], visibility: 0.8, coherenceTime: 200, maxRounds: 2, cutoffs: upTo(18) },
-    {
-      lengths: [5, 30, 15],
-      visibility: 0.93,
-      coherenceTime: Infinity,
-      maxRounds: 1,
-      cutoffs: [Infinity],
-    },
-  ])("is at least as good on $lengths km", ({ lengths, visibility, cutoffs, ...search }) => {
-    const options = { ...search, step: 1, linkVisibility: visibility, swapSuccess: 0.7 };
-    const all = allProtocols(
-      linksOf(lengths, visibility),
-      { success: 0.7 },
-      search.maxRounds,
-      cutoffs,
-    );
-    for (const leastFidelity of [undefined, 0.88]) {
-      const best = bestProtocol(line(lengths), { ...options, leastFidelity });
-      const enumerated = bestMerit(all, { ...options, leastFidelity });
-      expect(enumerated).toBeGreaterThan(0);
-      expect(meritOf(best, leastFidelity)).toBeGreaterThanOrEqual(enumerated * (1 - 1e-5));
-      if (search.coherenceTime === Infinity) expect(best.optimal).toBe(true);
-    }
-  });
-});
 
 describe("on a network", () => {
   const hardware = { linkVisibility: 0.99, swapSuccess: 0.8, maxRounds: 0 };

@@ -45,7 +45,7 @@ export class Geometric {
     return cell - this.tailStart < this.tail.length ? this.tail[cell - this.tailStart] : 0;
   }
 
-  /** The same series on a grid that is so many times coarser by 2. */
+  /** The same series on a grid whose cells are 2^grid times as wide. */
   onGrid(grid: number): Geometric {
     if (grid === 0) return this;
     this.next ??= this.coarsen();

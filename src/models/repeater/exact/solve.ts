@@ -11,7 +11,7 @@ import { Grids } from "./grid.js";
 export const DEFAULT_MEMORY_MB = 128;
 export const TOLERANCE = 1e-9;
 const FIRST_CELLS = 256;
-/** A visibility below this is checked to the decimals of this one. */
+/** The error of a visibility below this is measured against this value. */
 const FAINT = 1e-3;
 
 /** Something to read from a delivery, and how to judge two readings. */

@@ -6,7 +6,7 @@ import type { JoinTree, Means, Tree } from "../tree.js";
 import { overStretches } from "./shapes.js";
 import { meansOfAttempt, twoLinkAttempt } from "./two-links.js";
 
-const PRICES = [0.5, 2, 4, 8, 16, 32, 64, 128, 400, 1600, 10_000];
+const PRICES = [0.5, 2, 4, 8, 16, 32, 64, 128, 400, 1600, 1e4, 1e6];
 const CUTOFF_RATIO = 2;
 
 interface Draft extends Means {

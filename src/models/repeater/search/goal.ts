@@ -6,7 +6,6 @@ import { fidelityOf, type Means, type Tree } from "../tree.js";
 /** Positive where the goal is met, and then a rate per step. It never falls with better means. */
 export type Score = (means: Means) => number;
 
-/** A tree with its score. */
 export interface Scored {
   readonly tree: Tree;
   readonly score: number;

@@ -37,7 +37,7 @@ export function roughProtocol(path: PathHardware, rounds: number, judge: Judge):
 
   const report = trackProgress("Searching for the best protocol");
   const seen = new Set<string>();
-  const unchanged: Scored[] = [];
+  const unexplored: Scored[] = [];
   const consider = (tree: Tree): boolean => {
     const shape = shapeOf(tree);
     if (seen.has(shape) || judge.spent >= 1) return false;
@@ -47,7 +47,7 @@ export function roughProtocol(path: PathHardware, rounds: number, judge: Judge):
     let found = climb(tree, judge, FIRST_LOOK);
     if (found.score <= 0) found = climb(bestCommonCutoff(tree, judge).tree, judge, FIRST_LOOK);
     if (found.score > PROMISING * best.score) found = climb(found.tree, judge, ROUGH_STRIDES);
-    unchanged.push(found);
+    unexplored.push(found);
     if (beats(found.score, best.score, ROUGH_STRIDES.leastGain)) best = found;
     return true;
   };
@@ -57,9 +57,9 @@ export function roughProtocol(path: PathHardware, rounds: number, judge: Judge):
     for (const { tree } of drafts.sort(byScore)) {
       if (starts < STARTS && consider(tree)) starts++;
     }
-    for (let idle = 0; idle < BEAM && unchanged.length > 0; idle++) {
+    for (let idle = 0; idle < BEAM && unexplored.length > 0; idle++) {
       const before = best;
-      const { tree } = unchanged.sort(byScore).shift() as Scored;
+      const { tree } = unexplored.sort(byScore).shift() as Scored;
       const cutoff = tree.kind === "link" ? Infinity : tree.cutoff;
       for (const neighbour of neighbours(tree, rounds, cutoff)) consider(neighbour);
       if (best !== before) idle = -1;

@@ -82,8 +82,8 @@ function rotations(top: JoinTree): Tree[] {
 }
 
 /**
- * The protocols that differ in one place: by the order of two swaps, by one round, or by a round
- * that moves across a swap. A new round gets the cut-off of the join above it, at first `cutoff`.
+ * The protocols that differ in one place: by the order of two swaps, by a round on one or both
+ * inputs of a swap, or by a round that moves across a swap. A new round gets the cut-off of the join above it, at first `cutoff`.
  */
 export function neighbours(tree: Tree, rounds: number, cutoff: number): Tree[] {
   const more = (pair: Tree): Tree[] =>
