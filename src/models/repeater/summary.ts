@@ -9,10 +9,9 @@ type Line = [label: string, value: string];
 /** What a subtree is, and then each of its values that is not the default. */
 export function describeSubtree(protocol: Protocol): string[] {
   const { kind, name, cutoff, coherenceTime } = protocol;
-  const named = kind === "link" ? name : `${kind} at ${name}`;
-  const lines = [name === undefined ? kind : (named as string)];
+  const lines = [kind === "link" || name === undefined ? (name ?? kind) : `${kind} at ${name}`];
   if (cutoff !== undefined) {
-    lines.push(cutoff === Infinity ? "no cut-off" : `cut-off ${formatNumber(cutoff)}`);
+    lines.push(cutoff === Infinity ? "no cut-off" : `cut-off ${formatCount(cutoff, "step")}`);
   }
   for (const [label, value] of [
     ["P_gen", protocol.generationProbability],

@@ -11,6 +11,7 @@ import {
 import { treeOf } from "../../../src/models/repeater/convert.js";
 import { evaluator } from "../../../src/models/repeater/exact/evaluate.js";
 import { Grids } from "../../../src/models/repeater/exact/grid.js";
+import { outlineOf } from "../../../src/models/repeater/summary.js";
 import { expectClose } from "../../support/close.js";
 import { arrivals, doubling, meansOf, protocols } from "./oracle.js";
 
@@ -150,10 +151,18 @@ describe("a protocol", () => {
   it("is immutable, and reads as text", () => {
     expect(Object.isFrozen(protocol) && Object.isFrozen(protocol.children)).toBe(true);
     expect(String(protocol)).toBe("swap at B(distill(2 × A–B, cut-off 20), link)");
+    expect(outlineOf(protocol)).toEqual([
+      "swap at B: no cut-off",
+      "  distill: cut-off 20 steps",
+      "    2 × A–B: P_gen 0.1",
+      "  link: P_gen 0.2, visibility 0.98",
+    ]);
   });
 
   it("draws itself, and copies only once if they are many", () => {
-    expect(textsOf(protocol)).toEqual(expect.arrayContaining(["swap at B", "cut-off 20", "A–B"]));
+    expect(textsOf(protocol)).toEqual(
+      expect.arrayContaining(["swap at B", "cut-off 20 steps", "A–B"]),
+    );
     expect(textsOf(protocol)).not.toContain("2 copies");
     expect(textsOf(doubling(0.1, new Array(12).fill(5)))).toContain("2 copies");
   });
