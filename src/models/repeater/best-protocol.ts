@@ -9,10 +9,16 @@ import { namedProtocol } from "./convert.js";
 import { LONGEST_WAIT } from "./exact/evaluate.js";
 import { DEFAULT_MEMORY_MB } from "./exact/solve.js";
 import { BEST_PROTOCOL_OPTIONS, PROTOCOL_CHECKS, type BestProtocolOptions } from "./options.js";
-import { protocolOfTree, type PathHardware } from "./path.js";
+import { protocolOfTree, type PathHardware, type PathProtocol } from "./path.js";
 import { edgesOfGivenPath } from "./route/given-path.js";
 import { candidatePaths } from "./route/paths.js";
-import { assignRepeaters, hardwareAlong, namesAlong } from "./route/repeaters.js";
+import {
+  assignRepeaters,
+  hardwareAlong,
+  namesAlong,
+  type Path,
+  type Repeaters,
+} from "./route/repeaters.js";
 import { proveOnPaths, searchPaths } from "./route/search.js";
 import { clearestShape, highestVisibility } from "./search/bounds.js";
 import { scoreFor, suffices } from "./search/goal.js";
@@ -55,6 +61,42 @@ function explainNone(
   return { reason, isCertain: isComplete };
 }
 
+/** A search's result, and the same as plain data. */
+export interface RouteSearch {
+  readonly best: BestProtocol;
+  readonly repeaters: Repeaters;
+  readonly found?: { readonly path: Path; readonly protocol: PathProtocol };
+}
+
+/** `connections` holds those of every edge of the survey. The options must have been checked. */
+export function searchRoute(
+  route: Route,
+  survey: Survey,
+  connections: readonly number[],
+  options: BestProtocolOptions,
+): RouteSearch {
+  const { leastFidelity, maxRounds: rounds, memory = DEFAULT_MEMORY_MB } = options;
+  const { repeaters, timing, warnings } = assignRepeaters(route, survey, options);
+  const facts = { ...timing, system: route.name, leastFidelity, memory, warnings };
+
+  const { paths, isComplete } = candidatePaths(repeaters, connections);
+  const hardware = paths.map((path) => hardwareAlong(repeaters, connections, path));
+  const search = { leastFidelity, rounds, memory };
+  const first = searchPaths(hardware, search);
+  if (!first) {
+    const { reason, isCertain } = explainNone(hardware, isComplete, options);
+    return { best: new BestProtocol({ ...facts, optimal: isCertain }, reason), repeaters };
+  }
+  const { best, proved } = isComplete
+    ? proveOnPaths(first, hardware, search)
+    : { best: first, proved: false };
+  const found = { path: paths[best.path], protocol: protocolOfTree(best.tree) };
+  const names = namesAlong(route, survey, found.path);
+  const protocol = namedProtocol(found.protocol, hardware[best.path], names);
+  const winner = { protocol, means: best.means, path: names.nodes };
+  return { best: new BestProtocol({ ...facts, optimal: proved }, winner), repeaters, found };
+}
+
 /**
  * The best repeater protocol between two terminals while all parts work: its path, the order of its
  * swaps, its rounds of distillation and its cut-offs. Links and swaps get their values as in `keyRate`.
@@ -63,27 +105,6 @@ export function bestProtocol(route: Route, options: BestProtocolOptions = {}): B
   checkRoute(route, "bestProtocol");
   checkOptions(options, "bestProtocol", BEST_PROTOCOL_OPTIONS);
   checkValues<object>(options, PROTOCOL_CHECKS);
-  const { leastFidelity, multiplicity, maxRounds: rounds, memory = DEFAULT_MEMORY_MB } = options;
-  const survey = surveyHardware(route, { multiplicity }, "bestProtocol");
-  const connections = usableConnections(route, survey, options.path);
-  const { repeaters, timing, warnings } = assignRepeaters(route, survey, options);
-  const facts = { ...timing, system: route.name, leastFidelity, memory, warnings };
-
-  const { paths, isComplete } = candidatePaths(repeaters, connections);
-  const hardware = paths.map((path) => hardwareAlong(repeaters, connections, path));
-  const search = { leastFidelity, rounds, memory };
-  const found = searchPaths(hardware, search);
-  if (!found) {
-    const { reason, isCertain } = explainNone(hardware, isComplete, options);
-    return new BestProtocol({ ...facts, optimal: isCertain }, reason);
-  }
-  const { best, proved } = isComplete
-    ? proveOnPaths(found, hardware, search)
-    : { best: found, proved: false };
-  const names = namesAlong(route, survey, paths[best.path]);
-  const protocol = namedProtocol(protocolOfTree(best.tree), hardware[best.path], names);
-  return new BestProtocol(
-    { ...facts, optimal: proved },
-    { protocol, means: best.means, path: names.nodes },
-  );
+  const survey = surveyHardware(route, { multiplicity: options.multiplicity }, "bestProtocol");
+  return searchRoute(route, survey, usableConnections(route, survey, options.path), options).best;
 }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { bestCutoffs, bestProtocol, Network } from "../../../src/index.js";
+import { bestCutoffs, bestProtocol, chain, Network } from "../../../src/index.js";
 import { allProtocols, bestMerit, meritOf, upTo } from "./enumeration.js";
+import { doubling } from "./oracle.js";
 
 const line = (lengths) =>
   new Network({
@@ -67,4 +68,13 @@ it("is as good as the best cut-offs of every shape, and wholly so where it claim
   });
   fc.assert(property, { numRuns: 20, seed: 17 });
   expect(proofs).toBeGreaterThan(4);
+});
+
+it("is as good on a long path as the balanced tree with its best cut-offs", () => {
+  const options = { step: 1, coherenceTime: 1e6 };
+  const hardware = { generationProbability: 0.1, linkVisibility: 0.998, swapSuccess: 0.5 };
+  const best = bestProtocol(chain(32), { ...options, ...hardware, maxRounds: 0 });
+  const balanced = bestCutoffs(doubling(0.1, new Array(5).fill(Infinity), 0.998), options);
+  expect(best.protocol.links).toBe(32);
+  expect(best.rate).toBeGreaterThan(0.999 * balanced.rate);
 });

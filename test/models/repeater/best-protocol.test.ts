@@ -81,7 +81,7 @@ describe("on a network", () => {
 
   it("refuses a gap in the path, and a path that is too long", () => {
     expect(() => bestProtocol(line([1, 1, 1]), { path: [0, 2, 3] })).toThrow(/from "0" to "2"/);
-    expect(() => bestProtocol(chain(33), { length: 10 })).toThrow(/more than 32 links/);
+    expect(() => bestProtocol(chain(65), { length: 10 })).toThrow(/more than 64 links/);
   });
 });
 

@@ -3,7 +3,7 @@
 import { LimitError } from "../../../base/errors.js";
 import { generationOf, type Path, type Repeaters } from "./repeaters.js";
 
-export const MOST_LINKS = 32;
+export const MOST_LINKS = 64;
 const FEW_PATHS = 24;
 const MOST_VISITS = 20_000;
 /** Waiting for two links in place of one takes about this much longer, as a logarithm. */

@@ -3,13 +3,15 @@ import { DEFAULT_MEMORY_MB } from "../exact/solve.js";
 import type { PathHardware } from "../path.js";
 import { clearestShape, highestVisibility, proveAgainst } from "../search/bounds.js";
 import { polish, type Found } from "../search/cutoffs.js";
-import { draftsOf } from "../search/drafts.js";
+import { draftsOf, LONG_PATH } from "../search/drafts.js";
 import { bestOf, byScore, scoreFor, suffices, type Score } from "../search/goal.js";
 import { roughJudge } from "../search/judge.js";
 import { DEFAULT_ROUNDS, roughProtocol, type PathSearchOptions } from "../search/on-path.js";
 import { allShapes, countShapes } from "../search/shapes.js";
 
 const SEARCHED_PATHS = 3;
+/** The guesses for long paths cover about so many links in all. */
+const GUESSED_LINKS = 400;
 /** A path is searched if its guess is at least this share of the best guess. */
 const PROMISING = 0.5;
 /** A proof is tried for at most so many protocols, their cut-offs aside. */
@@ -25,7 +27,11 @@ function promisingPaths(paths: readonly PathHardware[], rounds: number, score: S
     suffices(highestVisibility(clearestShape(paths[path], rounds)), score),
   );
   if (able.length <= 1) return able;
+  const shortest = Math.min(...able.map((path) => paths[path].links.length));
+  const isLong = shortest > LONG_PATH;
+  const spacing = isLong ? Math.ceil((able.length * shortest) / GUESSED_LINKS) : 1;
   const guesses = able
+    .filter((_, at) => at % spacing === 0)
     .map((path) => {
       const drafts = draftsOf(paths[path], rounds, (_, guess) => guess);
       return { path, score: Math.max(...drafts.map(score)) };
@@ -33,7 +39,7 @@ function promisingPaths(paths: readonly PathHardware[], rounds: number, score: S
     .sort(byScore);
   const least = guesses[0].score > 0 ? PROMISING * guesses[0].score : -Infinity;
   return guesses
-    .slice(0, SEARCHED_PATHS)
+    .slice(0, isLong ? 1 : SEARCHED_PATHS)
     .filter((guess) => guess.score >= least)
     .map(({ path }) => path);
 }

@@ -2,7 +2,7 @@
 import { swapOnPath, type PathHardware } from "../path.js";
 import { treeFold, type JoinTree, type Means, type Tree } from "../tree.js";
 import { checked, withCommonCutoff, type Found } from "./cutoffs.js";
-import { beats, bestOf, type Score } from "./goal.js";
+import { beats, bestOf, type Score, type Scored } from "./goal.js";
 import { roughJudge, type Judge } from "./judge.js";
 import { overStretches, withRounds } from "./shapes.js";
 import { meansOfAttempt, twoLinkAttempt, type AttemptSums } from "./two-links.js";
@@ -22,18 +22,15 @@ export const highestVisibility = treeFold<number>(
 
 /** The protocol of a path with the highest visibility. Each join rises with both of its inputs. */
 export function clearestShape(path: PathHardware, rounds: number): Tree {
-  const clearest = (trees: Tree[]): Tree => {
-    const all = trees.flatMap((tree) => withRounds(tree, rounds, 0));
-    return bestOf(all.map((tree) => ({ tree, score: highestVisibility(tree) }))).tree;
-  };
-  return overStretches<Tree>(
-    path,
-    (link) => clearest([link]),
-    (splits) =>
-      clearest(
-        splits.map(({ repeater, left, right }) => swapOnPath(path, repeater, [left, right], 0)),
-      ),
-  );
+  const distilled = (core: Tree): Scored =>
+    bestOf(withRounds(core, rounds, 0).map((tree) => ({ tree, score: highestVisibility(tree) })));
+  return overStretches<Scored>(path, distilled, (splits) => {
+    const scores = splits.map(
+      ({ repeater, left, right }) => path.repeaters[repeater].noise * left.score * right.score,
+    );
+    const { repeater, left, right } = splits[scores.indexOf(Math.max(...scores))];
+    return distilled(swapOnPath(path, repeater, [left.tree, right.tree], 0));
+  }).tree;
 }
 
 /**

@@ -9,6 +9,16 @@ import { meansOfAttempt, twoLinkAttempt } from "./two-links.js";
 const PRICES = [0.5, 2, 4, 8, 16, 32, 64, 128, 400, 1600, 1e4, 1e6];
 const CUTOFF_RATIO = 2;
 
+/** On a path of more links than this, a search takes short cuts. */
+export const LONG_PATH = 12;
+
+/** A long path's stretches are split at a few places only: 4 to 8, or on a very long one 2 to 4. */
+function spacingOn({ links: { length } }: PathHardware): (links: number) => number {
+  if (length <= LONG_PATH) return () => 1;
+  const places = length > 2 * LONG_PATH ? 2 : 4;
+  return (links) => 2 ** Math.max(0, Math.floor(Math.log2(links / places)));
+}
+
 interface Draft extends Means {
   readonly tree: Tree;
 }
@@ -95,5 +105,6 @@ export function draftsOf(path: PathHardware, rounds: number, appraise: Appraise)
       const drafts = withDistilled([...new Set(shortlists)].flatMap(appraised), rounds);
       return isWhole ? drafts : shortlisted(drafts);
     },
+    spacingOn(path),
   );
 }

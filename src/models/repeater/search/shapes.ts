@@ -3,26 +3,29 @@
 import { distillCopies, linkOnPath, swapOnPath, type PathHardware } from "../path.js";
 import type { JoinTree, LinkTree, Tree } from "../tree.js";
 
-/** Builds a value for every stretch from those of its halves, and returns that of the whole path. */
+/**
+ * Builds a value for each stretch from those of its halves, and returns that of the whole path. A
+ * stretch is split only at every `spacingFor(links)`-th node of the path.
+ */
 export function overStretches<Value>(
   path: PathHardware,
   ofLink: (link: LinkTree) => Value,
   ofSplits: (splits: { repeater: number; left: Value; right: Value }[], isWhole: boolean) => Value,
+  spacingFor: (links: number) => number = () => 1,
 ): Value {
   const count = path.links.length;
-  // The value of the links from `first` to `first + more` is at [first][more].
-  const values = path.links.map((_, link) => [ofLink(linkOnPath(path, link))]);
-  for (let more = 1; more < count; more++) {
-    for (let first = 0; first + more < count; first++) {
-      const splits = Array.from({ length: more }, (_, at) => ({
-        repeater: first + at,
-        left: values[first][at],
-        right: values[first + at + 1][more - at - 1],
-      }));
-      values[first].push(ofSplits(splits, more === count - 1));
+  const known = path.links.map((_, link) => new Map([[link + 1, ofLink(linkOnPath(path, link))]]));
+  const between = (from: number, to: number): Value => {
+    if (known[from].has(to)) return known[from].get(to) as Value;
+    const spacing = spacingFor(to - from);
+    const splits = [];
+    for (let node = from + spacing - (from % spacing); node < to; node += spacing) {
+      splits.push({ repeater: node - 1, left: between(from, node), right: between(node, to) });
     }
-  }
-  return values[0][count - 1];
+    known[from].set(to, ofSplits(splits, to - from === count));
+    return known[from].get(to) as Value;
+  };
+  return between(0, count);
 }
 
 /** The tree after 0, 1, … `rounds` rounds of distillation. */
