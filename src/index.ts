@@ -168,6 +168,30 @@ export type { TrustedRelayOptions } from "./models/trusted/options.js";
 export { TrustedRelays, type TrustedLink } from "./models/trusted/result.js";
 export { trustedRelays } from "./models/trusted/trusted-relays.js";
 
+// Repeater protocols
+export { bestCutoffs } from "./models/repeater/best-cutoffs.js";
+export { bestProtocol } from "./models/repeater/best-protocol.js";
+export { BestProtocol } from "./models/repeater/best-result.js";
+export type {
+  BestCutoffsOptions,
+  BestProtocolOptions,
+  ProtocolOptions,
+  ProtocolRateOptions,
+  ProtocolWaitingOptions,
+} from "./models/repeater/options.js";
+export { protocolRate } from "./models/repeater/protocol-rate.js";
+export {
+  distill,
+  type DistillOptions,
+  elementaryLink,
+  type ElementaryLinkOptions,
+  Protocol,
+  type SubtreeOptions,
+  swap,
+  type SwapOptions,
+} from "./models/repeater/protocol.js";
+export { ProtocolRate } from "./models/repeater/result.js";
+
 // Purification
 export { purificationSchematic } from "./charts/purification-schematic.js";
 export { purificationFormulas, type PurificationFormulas } from "./models/purification/formulas.js";

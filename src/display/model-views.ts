@@ -10,6 +10,7 @@ import { views as planning } from "./views/planning.js";
 import { views as purification } from "./views/purification.js";
 import { views as reliability } from "./views/reliability.js";
 import { views as repair } from "./views/repair.js";
+import { views as repeater } from "./views/repeater.js";
 import { views as symbolic } from "./views/symbolic.js";
 import { views as trusted } from "./views/trusted.js";
 
@@ -25,6 +26,7 @@ export const MODEL_VIEWS: readonly View[] = [
   availability,
   keyrate,
   trusted,
+  repeater,
   purification,
   circuit,
   planning,

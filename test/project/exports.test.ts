@@ -7,6 +7,7 @@ import * as library from "../../src/index.js";
 const names = (text) => text.trim().split(/\s+/).sort();
 
 const VALUES = names(`
+  BestProtocol Protocol ProtocolRate bestCutoffs bestProtocol distill elementaryLink protocolRate swap
   Aging AmplitudeEstimate BbpsswTable BlockDiagram Chart CircuitResources CircuitRun
   ConnectionBlock ConnectionCases CostCurve DerivationStep DeviceComparison Formula Importance
   Indicator InputError KeyRate LifetimeLaw LifetimeSimulation LimitError LinkRounds MinimalCuts
@@ -30,6 +31,8 @@ const VALUES = names(`
 
 const TYPES = names(`
   PairAvailability PairReliability PairsHeatMapOptions PairsOptions
+  BestCutoffsOptions BestProtocolOptions DistillOptions ElementaryLinkOptions ProtocolOptions
+  ProtocolRateOptions ProtocolWaitingOptions SubtreeOptions SwapOptions
   Duration NetworkRisk RiskMembers
   AgingChartOptions AgingCurveOptions AgingOptions AgingParts AxisOptions BbpsswOptions BestCutoff
   BlockInput BlockOptions Cell Chance ChanceInput ChanceOptions ChartSpec CircuitChartOptions
