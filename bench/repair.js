@@ -36,6 +36,14 @@ async function surfnet(networks) {
   ];
 }
 
+async function kdl(networks) {
+  const name = "Repair: all measures of Kdl, 11 to 70, estimated on one core";
+  if (networks === undefined) return [{ name, skipped: "it needs the folder of networks" }];
+  const network = await readNetwork(join(networks, "topology-zoo", "graphml", "Kdl.graphml"));
+  const model = repair(network.between("11", "70"), { breakProbability: 0.001, repairTime: 10 });
+  return [{ name, value: seconds(() => model.measures()), unit: "s", target: { below: 30 } }];
+}
+
 export default async function ({ networks }) {
   const model = repair(delftGroningen(), { ...PAPER, breakProbability: 0.1 });
   return [
@@ -46,6 +54,7 @@ export default async function ({ networks }) {
       target: { below: 1 },
     },
     ...(await surfnet(networks)),
+    ...(await kdl(networks)),
     {
       name: "Repair: simulator on Delft–Groningen",
       value: 1e6 / seconds(() => model.simulate({ samples: 1e6 })),

@@ -49,7 +49,7 @@ function correlationChart(model: Repair): Section {
   return plot(table, {
     x: "lag",
     y: "correlation",
-    ...(!isExact && { interval: ["low", "high"] }),
+    ...(!isExact && { interval: ["low", "high"], title: "Estimated, with 95 % intervals" }),
     mark: "line+point",
     xTitle: "Lag (steps)",
     yTitle: "Correlation of the system's state",

@@ -52,8 +52,9 @@ export class MethodChoice {
   /** The same for a bare number, which has no other way to say that it is an estimate. */
   get announcedEstimator(): EstimatedLife | undefined {
     const { estimator } = this;
-    for (const note of this.fallBack)
+    for (const note of this.fallBack) {
       warnOnConsole(`${note} The intervals are in its estimates and its curve().`);
+    }
     return estimator;
   }
 

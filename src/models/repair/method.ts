@@ -1,6 +1,5 @@
 // Chooses how to answer. Whatever fits the budget is exact. The rest is sampled from the decision
 // diagram, or, if even that does not fit, counted along simulated histories.
-import { trackProgress } from "../../base/progress.js";
 import { BudgetError, withinBudget } from "../../exact/budget.js";
 import { NEARLY_CERTAIN } from "../../numeric/format.js";
 import { runPlan, type SimulationPlan } from "../../numeric/simulation/plan.js";
@@ -58,39 +57,37 @@ function exactProbability(process: RepairProcess, pattern: string, given?: strin
   return { probability, [complementKey("probability")]: complement };
 }
 
+function exactLags(process: RepairProcess, lags: readonly number[]): Answers {
+  const correlations = process.correlations(lags);
+  return Object.fromEntries(lags.map((lag, at) => [lagKey(lag), correlations[at]]));
+}
+
 /** All that fits the budget, and why the rest does not. */
 function exactAnswers(
   process: RepairProcess,
   { pattern, given, lags = [] }: RepairQuestions,
 ): { readonly answers: Answers; readonly reason?: string } {
-  const isAsked = pattern !== undefined || lags.length > 0;
+  const asked = [
+    ...(pattern === undefined ? [] : [() => exactProbability(process, pattern, given)]),
+    ...(lags.length === 0 ? [] : [() => exactLags(process, lags)]),
+  ];
   const standard = [
     // The largest window comes first, so that a refusal does not wait for the smaller ones.
     () => exactOutcomes(process),
     ...ALL_QUANTITIES.map((quantity) => () => ({ [quantity]: process.measure(quantity) })),
   ];
-  const asked = [
-    ...(pattern === undefined ? [] : [() => exactProbability(process, pattern, given)]),
-    ...lags.map((lag) => () => ({ [lagKey(lag)]: process.correlation(lag) })),
-  ];
-  const tasks: (() => Answers)[] = isAsked ? [...asked, ...standard] : standard;
-  const progress = trackProgress("Exact measures");
+  // An answer to a question that was asked is worth having without the standard measures.
+  const essential = asked.length > 0 ? asked : standard;
   const answers: Answers = {};
   let reason: string | undefined;
-  try {
-    tasks.forEach((task, done) => {
-      if (done < asked.length) progress(done / tasks.length);
-      try {
-        Object.assign(answers, task());
-      } catch (error) {
-        if (!(error instanceof BudgetError)) throw error;
-        // An answer to a question that was asked is worth having without the standard measures.
-        if (process.method === "exact" && (done < asked.length || !isAsked)) throw error;
-        reason ??= error.reason;
-      }
-    });
-  } finally {
-    progress(1);
+  for (const task of [...asked, ...standard]) {
+    try {
+      Object.assign(answers, task());
+    } catch (error) {
+      if (!(error instanceof BudgetError)) throw error;
+      if (process.method === "exact" && essential.includes(task)) throw error;
+      reason ??= error.reason;
+    }
   }
   return { answers, reason };
 }

@@ -2,6 +2,7 @@
 // that a system too large for it can still be simulated.
 import { checkChoice, checkOptions } from "../../base/checks.js";
 import { outcomeOf, type InputError } from "../../base/errors.js";
+import { trackProgress } from "../../base/progress.js";
 import { withAdvice } from "../../exact/advice.js";
 import { BudgetError, checkMemory, withinBudget } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
@@ -15,15 +16,10 @@ import { MOST_LANES } from "../../numeric/simulation/lanes.js";
 import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
 import { FLOATING } from "./exact/arithmetic.js";
 import { blockChance, oncePerBlock, type Block } from "./exact/block.js";
-import { correlator } from "./exact/correlation.js";
+import { correlator, type TwoSteps } from "./exact/correlation.js";
 import { PreviousStep, type PreviousState } from "./exact/previous-step.js";
-import {
-  jointCumulant,
-  pairwiseDistance,
-  surelyFit,
-  threeStepChances,
-} from "./exact/three-steps.js";
-import { scanWindow, type RepairedDiagram } from "./exact/tuple-scan.js";
+import { jointCumulant, pairwiseDistance, threeStepChances } from "./exact/three-steps.js";
+import { scanWindow, surelyFit, type RepairedDiagram } from "./exact/tuple-scan.js";
 import { assignBlocks, REPAIR_OPTIONS, type RepairOptions } from "./parts.js";
 import { deviationsFrom, type MarkedSteps } from "./pattern.js";
 import type { Quantity } from "./quantities.js";
@@ -51,7 +47,7 @@ export class RepairProcess {
   /** The options "samples" and "seed", as far as they were given. */
   readonly sampling: Partial<Sampling>;
   private readonly memory: number;
-  private readonly correlations = new Map<number, number>();
+  private readonly byLag = new Map<number, TwoSteps>();
 
   constructor(system: System, options: RepairOptions) {
     this.system = checkSystem(system, "repair");
@@ -80,15 +76,19 @@ export class RepairProcess {
   readonly chance: () => Chance = once(() => {
     const { system, memory } = this;
     const chances = this.blocks.map(oncePerBlock(blockChance));
-    if (system instanceof Route && !withinBudget(this.compiled))
+    if (system instanceof Route && !withinBudget(this.compiled)) {
       return scan(system, chances, memory);
+    }
     return evaluate(this.compiled().diagram, chances);
   });
 
   /** The chance of working at one step and being broken at the next. */
-  readonly outageFrequency: () => number = once(() =>
-    this.probability({ steps: [0, 1], works: [true, false] }),
-  );
+  readonly outageFrequency: () => number = once(() => {
+    // The scan for the correlation has it too, which saves a third of the time on a large system.
+    const isAmple = surelyFit(this.compiled(), 2) && this.constancy() === null;
+    const outcomes = isAmple ? this.twoSteps(1).outcomes : undefined;
+    return outcomes?.[1] ?? this.probability({ steps: [0, 1], works: [true, false] });
+  });
 
   readonly threeSteps: () => readonly number[] = once(() =>
     this.unlessConstant(3, () => threeStepChances(this.compiled())),
@@ -99,12 +99,12 @@ export class RepairProcess {
 
   /** Why three steps do not fit the budget, if they do not. It takes a short trial at most. */
   readonly obstacle: () => string | undefined = once(() => {
-    if (withinBudget(() => surelyFit(this.compiled()))) return undefined;
+    if (withinBudget(() => surelyFit(this.compiled(), 3))) return undefined;
     const outcome = outcomeOf(this.threeSteps);
     return outcome instanceof BudgetError ? outcome.reason : undefined;
   });
 
-  readonly correlator: () => (lag: number) => number = once(() =>
+  private readonly correlator: () => (lag: number) => TwoSteps = once(() =>
     correlator(this.compiled(), this.chance()),
   );
 
@@ -146,9 +146,19 @@ export class RepairProcess {
 
   correlation(lag: number): number | null {
     if (this.constancy() !== null) return null;
-    if (lag === 0) return 1;
-    if (!this.correlations.has(lag)) this.correlations.set(lag, this.correlator()(lag));
-    return this.correlations.get(lag) as number;
+    return lag === 0 ? 1 : this.twoSteps(lag).correlation;
+  }
+
+  correlations(lags: readonly number[]): (number | null)[] {
+    const progress = trackProgress("Correlations");
+    try {
+      return lags.map((lag, done) => {
+        progress(done / lags.length);
+        return this.correlation(lag);
+      });
+    } finally {
+      progress(1);
+    }
   }
 
   probability({ steps, works }: MarkedSteps): number {
@@ -191,6 +201,11 @@ export class RepairProcess {
       "The working connections cannot be estimated. Leave them out (--previous) to get the other measures.",
     );
     return new PreviousStep(compiled, previous);
+  }
+
+  private twoSteps(lag: number): TwoSteps {
+    if (!this.byLag.has(lag)) this.byLag.set(lag, this.correlator()(lag));
+    return this.byLag.get(lag) as TwoSteps;
   }
 
   /** The outcomes of a window. If the system's state never changes, they are known however large it is. */

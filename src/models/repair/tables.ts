@@ -1,5 +1,4 @@
 // The tables of a system under repair, with intervals where they are estimated.
-import { trackProgress } from "../../base/progress.js";
 import { Table } from "../../base/table.js";
 import { chanceCells } from "../../numeric/shown-cell.js";
 import { isEstimate } from "../../numeric/simulation/estimate.js";
@@ -39,23 +38,15 @@ export function estimatedPatterns(measures: RepairMeasures): Table {
 }
 
 export function exactCorrelations(process: RepairProcess, lags: readonly number[]): Table {
-  const progress = trackProgress("Correlations");
-  try {
-    const rows = lags.map((lag, done) => {
-      progress(done / lags.length);
-      return { lag, correlation: process.correlation(lag) };
-    });
-    return new Table(rows, ["lag", "correlation"]);
-  } finally {
-    progress(1);
-  }
+  const correlations = process.correlations(lags);
+  const rows = lags.map((lag, at) => ({ lag, correlation: correlations[at] }));
+  return new Table(rows, ["lag", "correlation"]);
 }
 
 export function estimatedCorrelations(process: RepairProcess, lags: readonly number[]): Table {
-  const open = { standard: false, lags: lags.filter((lag) => lag > 0) };
-  const { answers } = settle(planEstimates(process, open));
+  const { answers } = settle(planEstimates(process, { standard: false, lags }));
   const rows = lags.map((lag) => {
-    const measure = lag === 0 ? 1 : answers[lagKey(lag)];
+    const measure = answers[lagKey(lag)];
     const [low, high] = endsOf(measure);
     return { lag, correlation: valueOf(measure), low, high };
   });

@@ -18,8 +18,8 @@ export interface LaneSimulation {
 }
 
 /** Shares samples out as evenly as possible. */
-export function splitIntoLanes(samples: number): number[] {
-  const lanes = Math.min(samples, MOST_LANES);
+export function splitIntoLanes(samples: number, most: number = MOST_LANES): number[] {
+  const lanes = Math.min(samples, most);
   const each = Math.floor(samples / lanes);
   return Array.from({ length: lanes }, (_, lane) => each + (lane < samples % lanes ? 1 : 0));
 }

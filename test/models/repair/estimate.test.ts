@@ -127,3 +127,11 @@ describe("past the budget", () => {
     expect(c3(2)).not.toBe(c3(3));
   });
 });
+
+test("lags are estimated together, and a lag of 0 needs no samples", () => {
+  const options = hardware(1e-4, 6);
+  const large = repair(grid(5, 5), { ...options, memory: 0.3, samples: 1000 });
+  const [none, three] = large.measures({ lags: [0, 3] }).correlations;
+  expect(none.correlation).toBe(1);
+  expectConfirms(three.correlation, repair(grid(5, 5), options).correlation(3));
+});

@@ -58,8 +58,7 @@ describe("against exact integers", () => {
         const pairs = oracle.systemWeights(system, laws, [0, lag]);
         const constant = pairs.filter((weight) => weight > 0n).length === 1;
         expect(process.constancy() !== null).toBe(constant);
-        if (!constant)
-          expectClose(process.correlator()(lag), oracle.exactCorrelation(pairs), 1e-11);
+        if (!constant) expectClose(process.correlation(lag), oracle.exactCorrelation(pairs), 1e-11);
       }),
       { numRuns: 60 },
     );
@@ -90,7 +89,7 @@ describe("against exact integers", () => {
   test.each([1e-8, 0.1, 0.9])("the bridge's correlation at lag 200 for p = %d", (p) => {
     const laws = uniform(bridge(), { p, tau: 7, n: 2 });
     const expected = oracle.exactCorrelation(oracle.systemWeights(bridge(), laws, [0, 200]));
-    expectClose(processOf(bridge(), laws).correlator()(200), expected);
+    expectClose(processOf(bridge(), laws).correlation(200), expected);
   });
 });
 

@@ -80,8 +80,9 @@ export function standardQuestion(chance: Chance): Question {
   return { patterns, answer };
 }
 
-/** The correlation at a lag of 1 or more. */
+/** The correlation at a lag. */
 export function lagQuestion(chance: Chance, lag: number): Question {
+  if (lag === 0) return { patterns: [], answer: () => ({ [lagKey(lag)]: 1 }) };
   const { state, rare, common } = rarity(chance);
   const correlation = ([stays, leaves]: readonly number[]): number =>
     (stays / (stays + leaves) - rare) / common;

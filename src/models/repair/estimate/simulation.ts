@@ -22,9 +22,11 @@ import { PatternSampler } from "./sampler.js";
 const USUAL_STATES = 5e7;
 /** The outcomes of blocks that may be worked out beforehand, which take about as long. */
 const MOST_OUTCOMES = 500_000;
+/** The tallies grow as the square of the number of patterns. */
+const MOST_PATTERNS = 2048;
 /** With fewer samples behind an estimate, a larger contribution may not have been seen yet. */
 const FEWEST_EFFECTIVE = 30;
-/** Per pattern: the sum of its draws and of their squares. The first lane adds its scale and ceiling. */
+/** Per pattern: the sum of its draws and of their squares. Its first lane adds its scale and ceiling. */
 const SUMS_PER_PATTERN = 4;
 
 interface PatternInputs extends Sampling {
@@ -41,26 +43,34 @@ export function createSimulation(inputs: PatternInputs): LaneSimulation {
     works: leaf === WORKS,
     onward: sumUpward(diagram, weights, leaf),
   }));
-  const samplers = itineraries.map(
-    (itinerary) => new PatternSampler(sampled, itinerary, conditions[+itinerary.stops[0].works]),
-  );
-  return inLanes(splitIntoLanes(inputs.samples), inputs.seed, (count, random, advance, lane) => {
-    const tally = samplers.flatMap(({ scale, ceiling }) =>
-      lane === 0 ? [0, 0, scale, ceiling] : [0, 0, 0, 0],
-    );
+  // A lane samples one pattern, so that a thread holds the tables of only one sampler at a time.
+  const shares = splitIntoLanes(inputs.samples, Math.ceil(MOST_LANES / itineraries.length));
+  let held: { readonly pattern: number; readonly sampler: PatternSampler } | undefined;
+  const samplerOf = (pattern: number): PatternSampler => {
+    if (held?.pattern === pattern) return held.sampler;
+    const itinerary = itineraries[pattern];
+    const condition = conditions[Number(itinerary.stops[0].works)];
+    held = { pattern, sampler: new PatternSampler(sampled, itinerary, condition) };
+    return held.sampler;
+  };
+  const lanes = itineraries.flatMap(() => shares);
+  return inLanes(lanes, inputs.seed, (count, random, advance, lane) => {
+    const pattern = Math.floor(lane / shares.length);
+    const sampler = samplerOf(pattern);
+    let sum = 0;
+    let squares = 0;
     for (let sample = 1; sample <= count; sample++) {
-      samplers.forEach((sampler, at) => {
-        const weight = sampler.draw(random);
-        tally[SUMS_PER_PATTERN * at] += weight;
-        tally[SUMS_PER_PATTERN * at + 1] += weight ** 2;
-      });
+      const weight = sampler.draw(random);
+      sum += weight;
+      squares += weight ** 2;
       advance(sample);
     }
-    return tally;
+    const constants = lane % shares.length === 0 ? [sampler.scale, sampler.ceiling] : [0, 0];
+    return [...new Array<number>(SUMS_PER_PATTERN * pattern).fill(0), sum, squares, ...constants];
   });
 }
 
-/** The plan for some patterns, or undefined if their blocks have too many outcomes. */
+/** The plan for some patterns, or undefined if they, or the outcomes of their blocks, are too many. */
 export function planPatterns(
   { diagram, blocks }: RepairedDiagram,
   chance: Chance,
@@ -69,7 +79,8 @@ export function planPatterns(
 ): SimulationPlan<Sampling> | undefined {
   const distinct = [...new Set(diagram.order.map((part) => blocks[part]))];
   const outcomes = patterns.reduce((sum, { steps }) => sum + 2 ** steps.length, 0);
-  if (outcomes * distinct.length > MOST_OUTCOMES) return undefined;
+  if (patterns.length > MOST_PATTERNS || outcomes * distinct.length > MOST_OUTCOMES)
+    return undefined;
   const stops = patterns.reduce((sum, { steps }) => sum + steps.length, 0);
   const affordable = 1000 * Math.ceil(USUAL_STATES / (stops * diagram.order.length) / 1000);
   const sampling = checkSampling(options, Math.min(50_000, affordable), { least: MOST_LANES });

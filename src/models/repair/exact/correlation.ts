@@ -20,18 +20,26 @@ function scaledGaps({ diagram, blocks }: RepairedDiagram, deviation: number): Fl
   return gaps;
 }
 
+export interface TwoSteps {
+  readonly correlation: number;
+  /** The chances of the four outcomes, if it took a scan. */
+  readonly outcomes?: readonly number[];
+}
+
 /** Gives Cor at lags of 1 or more, for a system that can both work and fail. */
-export function correlator(system: RepairedDiagram, chance: Chance): (lag: number) => number {
+export function correlator(system: RepairedDiagram, chance: Chance): (lag: number) => TwoSteps {
   const gaps = scaledGaps(system, Math.sqrt(chance.works * chance.fails));
   return (lag) => {
     const steps = [0, lag];
     const own = oncePerBlock((block) => toNumber(outcomeCovariance(blockOutcomes(block, steps))));
-    if (system.diagram.order.every((part) => own(system.blocks[part]) === 0)) return 0;
+    if (system.diagram.order.every((part) => own(system.blocks[part]) === 0)) {
+      return { correlation: 0 };
+    }
     let sum = 0;
     const visit = (part: number, nodes: Int32Array, start: number, weight: number): void => {
       sum += weight * gaps[nodes[start]] * (own(system.blocks[part]) * gaps[nodes[start + 1]]);
     };
-    scanWindow(system, { steps, visit }, FLOATING);
-    return Math.max(-1, Math.min(1, sum));
+    const outcomes = scanWindow(system, { steps, visit }, FLOATING);
+    return { correlation: Math.max(-1, Math.min(1, sum)), outcomes };
   };
 }

@@ -12,7 +12,6 @@ import {
 import { fixedArithmetic, FLOATING } from "./arithmetic.js";
 import { BITS, ratio } from "./fixed-point.js";
 import { scanWindow, type RepairedDiagram } from "./tuple-scan.js";
-import { windowBudget } from "./window-budget.js";
 
 const WINDOW = { steps: [0, 1, 2] };
 /** A remainder below this share of its terms has lost too many digits. */
@@ -20,11 +19,6 @@ const TRUSTED_SHARE = 1e-5;
 /** Binary places beyond the least chance in a first repeat, and the share that it can resolve. */
 const SPARE_BITS = 192;
 const RESOLVED_SHARE = 2 ** -96;
-
-/** Whether three steps are sure to fit, which takes no scan to tell. */
-export function surelyFit({ diagram, memory }: RepairedDiagram): boolean {
-  return windowBudget(diagram, Int32Array.of(-1, -1, -1), memory, FLOATING.cost).isAmple;
-}
 
 /** The chances of the eight outcomes. Time is reversible, so mirror images are made exactly equal. */
 export function threeStepChances(system: RepairedDiagram): number[] {

@@ -3,7 +3,7 @@
 // products occur.
 import { trackProgress } from "../../../base/progress.js";
 import { FAILS, WORKS, type Diagram } from "../../../exact/diagram/diagram.js";
-import type { Arithmetic } from "./arithmetic.js";
+import { FLOATING, type Arithmetic } from "./arithmetic.js";
 import type { Block } from "./block.js";
 import { Marginals } from "./marginals.js";
 import { TupleTable } from "./tuple-table.js";
@@ -24,6 +24,11 @@ export interface Window<Weight> {
   readonly works?: readonly boolean[];
   /** Hears of each tuple, at `start` in `nodes`, whose nodes all ask about the same part. */
   visit?(part: number, nodes: Int32Array, start: number, weight: Weight): void;
+}
+
+/** Whether a few observed steps are sure to fit, which takes no scan to tell. */
+export function surelyFit({ diagram, memory }: RepairedDiagram, steps: number): boolean {
+  return windowBudget(diagram, new Int32Array(steps).fill(-1), memory, FLOATING.cost).isAmple;
 }
 
 /** The chance of each outcome of the system: bit j of its position is set if step j works. */
