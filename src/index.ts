@@ -126,6 +126,17 @@ export {
 } from "./models/repair/exact/cases.js";
 export type { RepairOptions, RepairParameters, RepairValues } from "./models/repair/parts.js";
 export type { PreviousState } from "./models/repair/exact/previous-step.js";
+export { availability } from "./models/availability/availability.js";
+export type { AvailabilityFigure } from "./models/availability/figures.js";
+export type { AvailabilityOptions } from "./models/availability/model.js";
+export type { AvailabilityParameters, AvailabilityValues } from "./models/availability/parts.js";
+export { Availability } from "./models/availability/result.js";
+export type { DowntimeOptions, ServiceLevel } from "./models/availability/simulate/options.js";
+export type { RepairLaw } from "./models/availability/simulate/repair-laws.js";
+export {
+  DowntimeSimulation,
+  type ServiceLevelBreach,
+} from "./models/availability/simulate/result.js";
 export { repair } from "./models/repair/repair.js";
 export { Repair } from "./models/repair/result.js";
 export type { RepairSimulationOptions } from "./models/repair/simulate/simulation.js";
@@ -153,6 +164,9 @@ export type {
   SecretKeyRate,
   WaitingTimeOptions,
 } from "./models/keyrate/values.js";
+export type { TrustedRelayOptions } from "./models/trusted/options.js";
+export { TrustedRelays, type TrustedLink } from "./models/trusted/result.js";
+export { trustedRelays } from "./models/trusted/trusted-relays.js";
 
 // Purification
 export { purificationSchematic } from "./charts/purification-schematic.js";
@@ -244,3 +258,11 @@ export {
   type SurvivalSignatureOptions,
 } from "./planning/survival-signature.js";
 export { importanceMap, type ImportanceMapOptions } from "./charts/planning.js";
+
+// Pairs of sites
+export { pairsHeatMap, type PairsHeatMapOptions } from "./charts/pairs/heat-map.js";
+export { pairsMap } from "./charts/pairs/map.js";
+export type { PairAvailability, PairReliability } from "./models/pairs/entries.js";
+export { pairs } from "./models/pairs/pairs.js";
+export type { PairsOptions } from "./models/pairs/question.js";
+export { Pairs } from "./models/pairs/result.js";

@@ -2,6 +2,7 @@
 import { checkPositive } from "../base/checks.js";
 import { LimitError } from "../base/errors.js";
 import { SLOTS } from "./frontier/frontier.js";
+import { WIDEST_RING } from "./planar/brackets.js";
 
 export const DEFAULT_MEMORY_MB = 1024;
 /** A record of 32 bytes, and up to 16 in the hash index. */
@@ -9,17 +10,20 @@ export const BYTES_PER_STATE = 48;
 /** A node is held three times: as recorded, as reduced, and as evaluated. */
 export const BYTES_PER_DIAGRAM_NODE = 36;
 
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE = 2 ** 20;
 /** Beyond this, positions in the typed arrays leave the 32-bit integers. */
 const MOST_ITEMS = 2 ** 27;
 /** A trial on this much memory takes well under a second. */
-const TRIAL_MB = 8;
+export const TRIAL_MB = 8;
+
+/** A hash table can use no more than this, whatever the budget. */
+export const MOST_HASHED_MB = (MOST_ITEMS * BYTES_PER_STATE) / MEGABYTE;
 
 const PLACEMENTS = [1, 2.5, 6.25];
 
 /** The ways to group 0, 1, 2, … nodes in a row so that no two groups cross. */
-const CATALAN = [1];
-for (let n = 0; n <= SLOTS; n++) CATALAN.push((CATALAN[n] * 2 * (2 * n + 1)) / (n + 2));
+export const CATALAN = [1];
+for (let n = 0; n < WIDEST_RING; n++) CATALAN.push((CATALAN[n] * 2 * (2 * n + 1)) / (n + 2));
 
 /** The ways to group 0, 1, 2, … nodes, from the rows of Bell's triangle. */
 const BELL = [1];
@@ -40,6 +44,22 @@ export function expectedStates(
 ): number {
   const placements = PLACEMENTS[Math.min(arrivedTerminals, 2)];
   return (dense ? BELL : CATALAN)[width] * placements;
+}
+
+/** The same if `failing` of the nodes may have failed, and are then in no group. */
+export function statesWithFailures(
+  width: number,
+  failing: number,
+  arrivedTerminals: number,
+  dense: boolean,
+): number {
+  let states = 0;
+  let choices = 1;
+  for (let failed = 0; failed <= failing; failed++) {
+    states += choices * expectedStates(width - failed, arrivedTerminals, dense);
+    choices = (choices * (failing - failed)) / (failed + 1);
+  }
+  return states;
 }
 
 /** Exact work that does not fit. Callers that can simulate catch it. */
@@ -63,11 +83,26 @@ export function withinBudget<Result>(work: () => Result): Result | undefined {
   }
 }
 
+const SIMULATE = 'Simulate instead (method "simulate").';
+
 export function frontierTooWide(hasRisks: boolean = false): BudgetError {
   const members = hasRisks ? "nodes and shared risks" : "nodes";
   return new BudgetError(
     `no order of the edges was found that keeps the frontier within ${SLOTS} ${members}`,
-    'Simulate instead (method "simulate").',
+    SIMULATE,
+  );
+}
+
+/** Refuses work that needs `needed` MB, by a method that can use `most` MB whatever the budget. */
+export function overBudget(memory: number, needed: number, most: number = Infinity): BudgetError {
+  if (needed > most) {
+    const reason = `it needs about ${Math.ceil(needed)} MB, and the engine can use at most ${most} MB`;
+    return new BudgetError(`${reason} of any memory budget`, SIMULATE);
+  }
+  const need = needed > memory ? `about ${Math.ceil(needed)} MB, more than` : "more than";
+  return new BudgetError(
+    `it needs ${need} the memory budget of ${memory} MB`,
+    'Raise the option "memory" (--memory MB), or simulate (method "simulate").',
   );
 }
 
@@ -87,13 +122,8 @@ export interface Allowance {
 export function allowance(memory: number, bytesPerItem: number, expectedItems: number): Allowance {
   const expected = Math.ceil((expectedItems * bytesPerItem) / MEGABYTE);
   const granted = expected > memory ? Math.min(memory, TRIAL_MB) : memory;
-  const need = expected > memory ? `about ${expected} MB, more than` : "more than";
   return {
     items: Math.min(MOST_ITEMS, Math.floor((granted * MEGABYTE) / bytesPerItem)),
-    exceeded: () =>
-      new BudgetError(
-        `it needs ${need} the memory budget of ${memory} MB`,
-        'Raise the option "memory" (--memory MB), or simulate (method "simulate").',
-      ),
+    exceeded: () => overBudget(memory, expected),
   };
 }

@@ -10,6 +10,7 @@ import {
   lifetimeLaw,
   Network,
 } from "../../src/index.js";
+import { leastDevices, livesOf } from "../../src/planning/least-devices.js";
 import { expectClose } from "../support/close.js";
 
 const law = exponential(0.5);
@@ -81,4 +82,32 @@ it("says when no number of devices will do", () => {
   const cheap = { law, price: 1 };
   expect(() => compareDevices(chain(2), { perfect: cheap, cheap })).toThrow(/"multiplicity"/);
   expect(() => compareDevices(chain(2), { perfect, cheap: { law } })).toThrow(/price of the cheap/);
+});
+
+it("counts shared risks, and names those that no number of devices makes up for", () => {
+  const route = chain(2).withRisks({ duct: ["e1", "e2"] });
+  const offers = { perfect: { law, price: 10 }, cheap: { law, price: 3, initial: 0.5 } };
+  const options = { ...offers, risk: exponential(0.1) };
+  const survival = (size, initial) =>
+    Math.exp(-0.1) * (1 - (1 - initial * Math.exp(-0.5)) ** size) ** 2;
+  const met = compareDevices(route, { ...options, target: { survival: 0.89, at: 1 } });
+  for (const [{ multiplicity }, initial] of [
+    [met.perfect, 1],
+    [met.cheap, 0.5],
+  ]) {
+    expect(survival(multiplicity, initial)).toBeGreaterThan(0.89);
+    expect(survival(multiplicity - 1, initial)).toBeLessThan(0.89);
+  }
+  const missed = compareDevices(route, { ...options, target: { survival: 0.91, at: 1 } });
+  expect(missed.cheaper).toBe(null);
+  expect(missed.warnings.join()).toMatch(/do not help against the shared risk "duct"/);
+});
+
+it("finds the number that doubling and halving finds, from any guess", () => {
+  const single = aging(chain(3), { edge: block(1, law, { initial: 0.7 }) });
+  for (const target of [{ mttf: 0.1 }, { mttf: 9 }, { mttf: 3, survival: 0.9, at: 4 }]) {
+    const least = single.leastMultiplicity(target);
+    for (const guess of [1, 40, 5000])
+      expect(leastDevices(livesOf(single), target, guess)).toBe(least);
+  }
 });

@@ -21,11 +21,15 @@ const VALUES = names(`
   plotFormula polynomial purificationFormulas purificationSchematic purifiedLink purifiedNetwork
   readNetwork reliability reliabilityCircuit repair repairFormulas save series show
   summarizeNetwork survivalSignature sweep weibull writeNetwork
+  Availability DowntimeSimulation availability
+  Pairs pairs pairsHeatMap pairsMap
   ChainFormulas HazardFormula chainFormulas findRoot maximize
   FailureLog FittedLaw SurvivalBand fitLaw parseFailureLog readFailureLog survivalBand
+  TrustedRelays trustedRelays
 `);
 
 const TYPES = names(`
+  PairAvailability PairReliability PairsHeatMapOptions PairsOptions
   Duration NetworkRisk RiskMembers
   AgingChartOptions AgingCurveOptions AgingOptions AgingParts AxisOptions BbpsswOptions BestCutoff
   BlockInput BlockOptions Cell Chance ChanceInput ChanceOptions ChartSpec CircuitChartOptions
@@ -48,8 +52,11 @@ const TYPES = names(`
   RoundLimits Row ScaleType SecretKeyRate ShowOptions SignatureEntry SliderStart
   SurvivalSignatureOptions SweepParameters SweepPoint System TransientEstimate TransientOptions
   WaitingTimeOptions WriteNetworkOptions
+  AvailabilityFigure AvailabilityOptions AvailabilityParameters AvailabilityValues DowntimeOptions
+  RepairLaw ServiceLevel ServiceLevelBreach
   ChainFormulasOptions Maximum SearchRange
   BandPoint FailureLogOptions FitOptions LawFamily Lifetime SurvivalBandOptions TimeUnit
+  TrustedLink TrustedRelayOptions
 `);
 
 it("exports exactly the listed values", () => {
