@@ -79,3 +79,13 @@ export function anyOf(one: Chance, count: number): Chance {
   // Adding 0 turns the −0 of a block that never works into 0.
   return { works: -Math.expm1(logFails) + 0, fails: Math.exp(logFails) };
 }
+
+/** −ln of the chance of working, which adds up over independent parts in series. */
+export function hazardOf({ works, fails }: Chance): number {
+  return fails < 0.5 ? Math.abs(Math.log1p(-fails)) : -Math.log(works);
+}
+
+/** −ln of the chance of failing, which adds up over the parts of a cut. */
+export function strengthOf(chance: Chance = CERTAIN): number {
+  return hazardOf(opposite(chance));
+}

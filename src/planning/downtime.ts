@@ -1,9 +1,9 @@
 // How results speak of an availability model, whose chances are shares of time.
-import { HOURS_PER_YEAR } from "../network/attributes/durations.js";
+import { MINUTES_PER_YEAR } from "../models/availability/figures.js";
 import { formatInterval, formatNumber } from "../numeric/format.js";
 
 export function minutesPerYear(shareOfTime: number): number {
-  return shareOfTime * HOURS_PER_YEAR * 60;
+  return shareOfTime * MINUTES_PER_YEAR;
 }
 
 interface Chances {

@@ -43,6 +43,16 @@ describe("risks from a file", () => {
     expectClose(unreliability, 0.000030281668654669794, 1e-9);
   });
 
+  it("take values of their own on the command line", async () => {
+    const route = (await readNetwork(TRENCHES)).between("A", "F");
+    const expected = reliability(route, { risk: 0.97, parts: { duct: 0.5 } }).reliability;
+    const flags = ["--risk", "0.97", "--part", "duct=0.5"];
+    expect(qnrJson("reliability", TRENCHES, ...ENDS, ...flags).reliability).toBe(expected);
+    expectClose(qnrJson("pairs", TRENCHES, "--from", "A", ...flags).reliability.A.F, expected);
+    const single = ["--target", "0.5", "--max-multiplicity", "1"];
+    expectClose(qnrJson("design", TRENCHES, ...ENDS, ...flags, ...single).reliability, expected);
+  });
+
   it("never fail without a value, and say so", () => {
     const { stdout, stderr } = qnr("reliability", TRENCHES, ...ENDS, "--json");
     expectClose(JSON.parse(stdout).reliability, 0.994284066201278);

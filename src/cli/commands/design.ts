@@ -13,9 +13,9 @@ import { curveCaption, planSummary } from "../../planning/summary.js";
 import type { Arguments } from "../arguments.js";
 import type { Command, Output } from "../command.js";
 import { chanceOf, defaultOf, flagsOf } from "../options/attributes.js";
-import { chanceOptions, MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
+import { MEMORY_OPTION, RELIABILITY_OPTIONS } from "../options/chances.js";
 import { loadRoute, NETWORK_OPTIONS } from "../options/network.js";
-import { loadPartModel, MODEL_OPTIONS } from "../options/part-model.js";
+import { fixedChances, loadPartModel, MODEL_OPTIONS } from "../options/part-model.js";
 import { samplingOptions, simulationFlags } from "../options/simulation.js";
 import { WRITE_OPTIONS } from "../options/write.js";
 import { runStepsOnWorkers } from "../simulation/steps.js";
@@ -135,10 +135,10 @@ export const command: Command = {
     checkGoal(args);
     const route = await loadRoute(args);
     const { model, age, warnings } = await loadPartModel(args, route);
-    const { edge, node, risk } = chanceOptions(args);
+    const { edge, node, risk, parts } = model ? {} : fixedChances(args);
     const least = args.number("min-multiplicity");
     const choices: RedundancyChoices = {
-      ...(model ? { age } : { edge, node, risk }),
+      ...(model ? { age } : { edge, node, risk, parts }),
       cost: defaultOf(args, ATTRIBUTES.cost),
       minMultiplicity: args.has("keep")
         ? ({ multiplicity = 1 }) => Math.max(multiplicity, least ?? 1)

@@ -2,19 +2,48 @@
 // lifetime laws at an age, or from MTBF and MTTR in the long run.
 import type { Aging } from "../../models/aging/result.js";
 import type { Availability } from "../../models/availability/result.js";
+import type { ChanceOptions } from "../../network/attributes/chances.js";
+import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Route } from "../../network/network.js";
 import type { Chance } from "../../numeric/chance.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
 import { AGE_OPTIONS, lifeAtAge } from "./age.js";
+import { namedParts } from "./attributes.js";
 import { AVAILABILITY_OPTIONS, availabilityValues, MTBF_OPTIONS } from "./availability.js";
-import { RELIABILITY_OPTIONS } from "./chances.js";
+import { chanceOptions, RELIABILITY_OPTIONS } from "./chances.js";
 
 export const MODEL_OPTIONS: Options = {
   ...AGE_OPTIONS,
   availability: { help: "or from MTBF and MTTR in the long run, as any of these options implies" },
   ...AVAILABILITY_OPTIONS,
+  part: {
+    value: "NAME=P",
+    help: "one edge's, node's or risk's reliability, or with those its MTBF[,MTTR]; may be repeated",
+  },
 };
+
+/** The flag that chooses the availability model, if one is given. */
+export function availabilitySelector(args: Arguments): string | undefined {
+  const selector = ["availability", ...Object.keys(MTBF_OPTIONS)].find((name) => args.has(name));
+  if (selector) args.exclusive("age", selector);
+  return selector;
+}
+
+/** Without the availability model, its flags do nothing. Only --part also serves fixed chances. */
+export function idleWithoutAvailability(args: Arguments): string[] {
+  const flags = Object.keys(AVAILABILITY_OPTIONS).filter(
+    (name) => name !== "part" || args.has("age"),
+  );
+  return args.unused(flags, "there is no --availability");
+}
+
+/** The chances that the flags give, those of single parts too. */
+export function fixedChances(args: Arguments): ChanceOptions {
+  const named = Object.entries(namedParts(args, [ATTRIBUTES.reliability], "duct=0.999"));
+  const parts = Object.fromEntries(named.map(([name, { reliability }]) => [name, reliability]));
+  return { ...chanceOptions(args), parts };
+}
 
 export interface PartModel {
   /** Undefined for fixed chances. */
@@ -27,11 +56,10 @@ export interface PartModel {
 }
 
 export async function loadPartModel(args: Arguments, route: Route): Promise<PartModel> {
-  const selector = ["availability", ...Object.keys(MTBF_OPTIONS)].find((name) => args.has(name));
-  if (selector) args.exclusive("age", selector);
+  const selector = availabilitySelector(args);
   const { life, age, warnings } = await lifeAtAge(args, route);
   if (!selector) {
-    const idle = args.unused(Object.keys(AVAILABILITY_OPTIONS), "there is no --availability");
+    const idle = idleWithoutAvailability(args);
     return {
       model: life,
       age,

@@ -1,9 +1,9 @@
 // The most probable minimal cuts from the graph itself, by best-first search. A cut breaks every
 // path, so a branch takes one that is still up and splits by the first of its parts that has failed.
+import { Heap } from "../../base/heap.js";
 import { structureFunction } from "../../network/shape.js";
-import type { Chance } from "../../numeric/chance.js";
+import { strengthOf, type Chance } from "../../numeric/chance.js";
 import type { Wiring } from "../wiring.js";
-import { Heap } from "./heap.js";
 import { Separation, type Decisions } from "./separation.js";
 
 /** The work of one search, in edges looked at: some five seconds. */
@@ -30,11 +30,6 @@ export interface FoundCuts {
 
 export function probabilityOf(cut: readonly number[], chances: readonly Chance[]): number {
   return cut.reduce((product, part) => product * chances[part].fails, 1);
-}
-
-/** A cut's chance of failing is exp(−Σ weight). */
-function weightOf({ works, fails }: Chance): number {
-  return works < 0.5 ? Math.abs(Math.log1p(-works)) : -Math.log(fails);
 }
 
 /** Among equal bounds the deeper branch comes first, since it is nearer to a cut. */
@@ -66,7 +61,7 @@ export function searchCuts(
   const terminals = wiring.terminalsByDistance();
   const isApart = terminals.length < wiring.shape.terminals.length;
   if (isApart) return { cuts: [[]], complete: true, work: chances.length };
-  const weights = Float64Array.from(chances, weightOf);
+  const weights = Float64Array.from(chances, (chance) => strengthOf(chance));
   const separation = new Separation(wiring, terminals, weights);
   const isMinimal = minimalityTest(wiring);
   const branches = new Heap(precedes);

@@ -1,9 +1,9 @@
 // The search on a network that is too large to evaluate at every step. It designs against the
 // likeliest cuts, and has only a few designs judged in full. Nothing that it finds is proved.
 import type { Reliability } from "../../models/reliability/result.js";
-import type { Chance } from "../../numeric/chance.js";
+import { hazardOf, type Chance } from "../../numeric/chance.js";
 import type { Steps } from "../simulate/steps.js";
-import { hazardOf, type CutSpace } from "./cut-space.js";
+import type { CutSpace } from "./cut-space.js";
 import { eased, margin, ROUNDING, withRounding, type Goal } from "./goal.js";
 import { atWorst, judgeDesign, judgedSolution } from "./judge.js";
 import { settle } from "./local-search.js";

@@ -3,7 +3,7 @@
 // (after Esary and Proschan). The list grows with the likeliest cuts of each design that is tried.
 import { routeShape } from "../../network/shape.js";
 import type { Route } from "../../network/network.js";
-import type { Chance } from "../../numeric/chance.js";
+import { hazardOf, type Chance } from "../../numeric/chance.js";
 import { searchCuts } from "../cuts/search.js";
 import { Wiring } from "../wiring.js";
 import { Designs, type Catalogue } from "./designs.js";
@@ -15,11 +15,6 @@ const WORK_PER_CHOICE = 50;
 const CUTS_PER_LESSON = 200;
 const CUTS_PER_TERMINAL = 2;
 const WORK_PER_LESSON = 5e7;
-
-/** −ln of a reliability, which adds up over independent cuts. */
-export function hazardOf({ works, fails }: Chance): number {
-  return fails < 0.5 ? -Math.log1p(-fails) : -Math.log(works);
-}
 
 export class CutSpace extends Designs {
   /** The factor on the hazard of the list that makes up for its overlaps, and for missing cuts. */

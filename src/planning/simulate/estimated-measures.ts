@@ -1,15 +1,11 @@
 // From the totals of a simulation to the measures of importance and their intervals.
 import { Reliability } from "../../models/reliability/result.js";
+import { UNGUIDED_SHARE } from "../../models/reliability/simulate/cut-guide.js";
+import { SCALE } from "../../models/reliability/simulate/simulation.js";
 import { opposite, type Chance } from "../../numeric/chance.js";
 import { Z_95 } from "../../numeric/simulation/estimate.js";
 import { NEVER_FAILS, type ImportanceMeasures } from "../importance-measures.js";
-import {
-  SCALE,
-  SUMS_PER_PART,
-  SYSTEM_SUMS,
-  UNGUIDED_SHARE,
-  type ImportanceSettings,
-} from "./importance.js";
+import { SUMS_PER_PART, SYSTEM_SUMS, type ImportanceSettings } from "./importance.js";
 
 type Interval = readonly [number, number];
 

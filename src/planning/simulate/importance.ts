@@ -1,5 +1,7 @@
 // Importance by sampling. One state tells of every part whether it is critical. Half of the samples
 // hold one of the likeliest cuts down, so that rare failures are seen, and a weight undoes that.
+import { UNGUIDED_SHARE } from "../../models/reliability/simulate/cut-guide.js";
+import { SCALE } from "../../models/reliability/simulate/simulation.js";
 import { Route } from "../../network/network.js";
 import { routeShape, shapeOf, type Shape } from "../../network/shape.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
@@ -12,10 +14,6 @@ import { Wiring } from "../wiring.js";
 import { judgeOf } from "./critical-parts.js";
 import { samplingFor } from "./steps.js";
 
-/** Samples that are left alone. They find the failures that the cuts miss, and bound every weight. */
-export const UNGUIDED_SHARE = 0.5;
-/** Squares of chances down to 1e-298 stay in range after this, and so do those of 1. */
-export const SCALE = 2 ** 480;
 /** The sum and the sum of squares for working, then for failing. */
 export const SYSTEM_SUMS = 4;
 /**

@@ -6,23 +6,23 @@ import type { Network } from "../../../network/network.js";
 import type { Part } from "../../../network/part.js";
 import type { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
-import { AGE_OPTIONS, lifeAtAge } from "../../options/age.js";
-import {
-  AVAILABILITY_OPTIONS,
-  availabilityValues,
-  MTBF_OPTIONS,
-} from "../../options/availability.js";
+import { lifeAtAge } from "../../options/age.js";
+import { availabilityValues } from "../../options/availability.js";
 import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../options/chances.js";
 import { loadNetwork } from "../../options/network.js";
+import {
+  availabilitySelector,
+  fixedChances,
+  idleWithoutAvailability,
+  MODEL_OPTIONS,
+} from "../../options/part-model.js";
 import { samplingOptions } from "../../options/simulation.js";
 
 export const QUESTION_OPTIONS: Options = {
   from: { value: "A", help: "only the pairs of this site, by id or label" },
   ...RELIABILITY_OPTIONS,
   ...MULTIPLICITY_OPTION,
-  ...AGE_OPTIONS,
-  availability: { help: "or from MTBF and MTTR in the long run, as any of these options implies" },
-  ...AVAILABILITY_OPTIONS,
+  ...MODEL_OPTIONS,
 };
 
 /** The chances at the --age as options, or undefined without one. */
@@ -49,8 +49,7 @@ async function chancesAtAge(args: Arguments, network: Network): Promise<ChanceOp
 export async function loadQuestion(
   args: Arguments,
 ): Promise<{ network: Network; options: AnyPairsOptions }> {
-  const selector = ["availability", ...Object.keys(MTBF_OPTIONS)].find((name) => args.has(name));
-  if (selector) args.exclusive("age", selector);
+  const selector = availabilitySelector(args);
   const network = await loadNetwork(args);
   checkSites(network);
   const aged = await chancesAtAge(args, network);
@@ -63,9 +62,8 @@ export async function loadQuestion(
       options: { ...availabilityValues(args), ...common, measure: "availability" },
     };
   }
-  const timed = Object.keys(AVAILABILITY_OPTIONS);
-  args.warnings.push(...args.unused(timed, "there is no --availability"));
-  if (!aged) return { network, options: { ...chanceOptions(args), ...common } };
+  args.warnings.push(...idleWithoutAvailability(args));
+  if (!aged) return { network, options: { ...fixedChances(args), ...common } };
   // A node's own reliability would beat the default that its law gives.
   const unrated = network.mapNodes(() => ({ reliability: undefined }));
   return { network: unrated, options: { ...aged, ...common } };

@@ -8,7 +8,7 @@ import type { Arguments } from "../../arguments.js";
 import type { Output } from "../../command.js";
 import { chanceOptions } from "../../options/chances.js";
 import { loadRoute } from "../../options/network.js";
-import { loadPartModel, type PartModel } from "../../options/part-model.js";
+import { fixedChances, loadPartModel, type PartModel } from "../../options/part-model.js";
 import { aligned } from "../../text.js";
 
 export interface Question extends PartModel {
@@ -21,10 +21,9 @@ export async function loadQuestion(args: Arguments): Promise<Question> {
   const route = await loadRoute(args);
   const parts = await loadPartModel(args, route);
   const named = parts.connections?.map((chance, at) => [route.parts[at].name, chance]);
-  const fixed = chanceOptions(args);
   const chances = named
-    ? { parts: Object.fromEntries(named), multiplicity: fixed.multiplicity }
-    : fixed;
+    ? { parts: Object.fromEntries(named), multiplicity: chanceOptions(args).multiplicity }
+    : fixedChances(args);
   const idle = args.has("signature")
     ? []
     : args.unused(["types", "effort"], "there is no --signature");

@@ -2,7 +2,7 @@
 // rate at which the parts that would restore it come back. That ratio varies far less than the
 // weights do. As many outages end by a part's repair as begin by its failure, which gives its share.
 import { shapeOf, type Shape } from "../../../network/shape.js";
-import type { Chance } from "../../../numeric/chance.js";
+import { strengthOf, type Chance } from "../../../numeric/chance.js";
 import {
   inLanes,
   MOST_LANES,
@@ -11,7 +11,6 @@ import {
 } from "../../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
 import { randomStream, type Sampling } from "../../../numeric/simulation/random.js";
-import { strengthOf } from "../../reliability/simulate/contraction.js";
 import { CutGuide } from "../../reliability/simulate/cut-guide.js";
 import type { Cut } from "../../reliability/simulate/likely-cuts.js";
 import { returnRate } from "../connection.js";

@@ -1,10 +1,10 @@
 // One period of failures and repairs, event by event. Failures come as one Poisson stream over all
 // connections, and one that strikes a connection under repair does nothing.
+import { Heap } from "../../../base/heap.js";
 import { structureFunction, type Shape, type StructureFunction } from "../../../network/shape.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import type { PartTimes } from "../connection.js";
 import { exponentialDraw, repairDraws, type RepairDraws, type RepairLaw } from "./repair-laws.js";
-import { RepairQueue } from "./repair-queue.js";
 
 /** Plain data. The lists are in the order of `system.parts`, and times are in hours. */
 export interface HistoryInputs {
@@ -25,10 +25,20 @@ export interface Period {
   readonly endsDown: boolean;
 }
 
+/** A repair that is under way. */
+interface Repair {
+  readonly end: number;
+  readonly part: number;
+}
+
+function noRepairs(): Heap<Repair> {
+  return new Heap((one, other) => one.end < other.end);
+}
+
 export class History {
   private readonly structure: StructureFunction;
   private readonly draws: RepairDraws;
-  private readonly repairs = new RepairQueue();
+  private repairs = noRepairs();
   /** Per part: the failures per hour of all its connections, and of those of the parts before it. */
   private readonly rateUpTo: Float64Array;
   /** Per part: how many of its connections work. */
@@ -54,17 +64,19 @@ export class History {
 
   draw(random: Random): Period {
     const { period, times, multiplicities } = this.inputs;
-    const { repairs, working } = this;
+    const { working } = this;
     const rate = this.rateUpTo[times.length - 1];
     const causes: number[] = [];
     let isUp = this.begin(random);
+    const { repairs } = this;
+    const nextRepair = (): number => repairs.first?.end ?? Infinity;
     let downtime = 0;
     let downSince = 0;
     let nextFailure = exponentialDraw(random) / rate;
-    while (Math.min(nextFailure, repairs.nextEnd) < period) {
-      if (repairs.nextEnd <= nextFailure) {
-        const now = repairs.nextEnd;
-        if (!this.mend(repairs.take()) || isUp) continue;
+    while (Math.min(nextFailure, nextRepair()) < period) {
+      if (nextRepair() <= nextFailure) {
+        const { end: now, part: mended } = repairs.pop();
+        if (!this.mend(mended) || isUp) continue;
         isUp = this.partsDown === 0 ? this.worksWhole : this.structure(working);
         if (isUp) downtime += now - downSince;
         continue;
@@ -88,7 +100,7 @@ export class History {
     const { times, multiplicities, start } = this.inputs;
     this.working.set(multiplicities);
     this.partsDown = 0;
-    this.repairs.clear();
+    if (this.repairs.size > 0) this.repairs = noRepairs();
     if (start === "fresh") return this.worksWhole;
     // The number of connections that work before the next broken one is geometric.
     let budget = exponentialDraw(random);
@@ -118,7 +130,7 @@ export class History {
 
   /** Breaks one connection until `end`, and tells whether it was the part's last. */
   private fail(part: number, end: number): boolean {
-    this.repairs.add(end, part);
+    this.repairs.push({ end, part });
     this.working[part]--;
     if (this.working[part] > 0) return false;
     this.partsDown++;

@@ -1,7 +1,7 @@
 // Turns the refitted laws into the percentiles of a system's survival.
 import { trackProgress } from "../../../base/progress.js";
 import type { TimeUnit } from "../../../formats/log/units.js";
-import type { Chance } from "../../../numeric/chance.js";
+import { hazardOf, type Chance } from "../../../numeric/chance.js";
 import type { Sampling } from "../../../numeric/simulation/random.js";
 import { ConnectionBlock } from "../../aging/block.js";
 import { chanceAt } from "../../aging/exact/evaluate.js";
@@ -36,11 +36,6 @@ function resamplesOf({ samples, families }: BandSettings, totals: readonly numbe
   );
 }
 
-/** −ln S, which orders chances at both ends of life. */
-function cumulativeHazardOf({ works, fails }: Chance): number {
-  return fails < 0.5 ? -Math.log1p(-fails) : -Math.log(works);
-}
-
 export function bandFrom(
   structure: Structure,
   settings: BandSettings,
@@ -61,7 +56,7 @@ export function bandFrom(
     if (fitOfKind.every((fit) => fit < 0)) return [fitted, fitted];
     if (families.length > 1) {
       const chances = resamples.map((laws) => chanceUnder(laws, t));
-      const ends = intervalEnds(chances.map(cumulativeHazardOf), cumulativeHazardOf(fitted));
+      const ends = intervalEnds(chances.map(hazardOf), hazardOf(fitted));
       return ends.map((at) => chances[at]);
     }
     // A system's survival rises with that of its parts. So with one fit, the resamples that end the

@@ -13,7 +13,14 @@ import {
 import { splitIntoMeshes } from "../../../exact/reductions/meshes.js";
 import { scanGraph } from "../../../exact/scan.js";
 import { DisjointSets } from "../../../network/disjoint-sets.js";
-import { both, CERTAIN, either, IMPOSSIBLE, type Chance } from "../../../numeric/chance.js";
+import {
+  both,
+  CERTAIN,
+  either,
+  IMPOSSIBLE,
+  strengthOf,
+  type Chance,
+} from "../../../numeric/chance.js";
 import type { Random } from "../../../numeric/simulation/random.js";
 import { CutGuide } from "./cut-guide.js";
 import { likelyCutsWithRisks } from "./risk-cuts.js";
@@ -29,10 +36,6 @@ const EXACT_RISKS = 6;
 const FEW_GROUPS = 24;
 /** The clock advances in stages, each long enough to merge about this share of the nodes. */
 const STAGE_SHARE = 0.4;
-
-export function strengthOf(chance: Chance = CERTAIN): number {
-  return chance.works < 0.5 ? Math.abs(Math.log1p(-chance.works)) : -Math.log(chance.fails);
-}
 
 function isEasy({ nodes, edges }: Graph<Chance>): boolean {
   if (nodes.length > EXACT_NODES) return false;

@@ -3,7 +3,7 @@ import { positionAmong, type Random } from "../../../numeric/simulation/random.j
 import type { Cut } from "./likely-cuts.js";
 
 /** Samples that are left alone. They find the failures that the cuts miss, and bound every weight. */
-const UNGUIDED_SHARE = 0.5;
+export const UNGUIDED_SHARE = 0.5;
 export const LARGEST_WEIGHT = 1 / UNGUIDED_SHARE;
 
 /** An outcome that was never seen can still be this likely, as a standard error of the interval. */

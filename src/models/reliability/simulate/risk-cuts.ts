@@ -14,7 +14,7 @@ const MOST_CUTS = 400;
 /** Only the weakest risks are each tried as the start of a cut. */
 const MOST_STARTS = 60;
 
-function strengthOf(parts: readonly number[], strengths: Float64Array): number {
+function totalStrength(parts: readonly number[], strengths: Float64Array): number {
   return parts.reduce((sum, part) => sum + strengths[part], 0);
 }
 
@@ -27,7 +27,7 @@ function cheapened(
   const chosen = new Set(parts);
   const saving = ({ part, members }: RiskPart): number => {
     const covered = members.filter((edge) => chosen.has(edge));
-    return strengthOf(covered, strengths) - (chosen.has(part) ? 0 : strengths[part]);
+    return totalStrength(covered, strengths) - (chosen.has(part) ? 0 : strengths[part]);
   };
   for (;;) {
     const savings = risks.map(saving);
@@ -82,7 +82,7 @@ export function likelyCutsWithRisks(
     cheapened(parts, risks, strengths),
   ])) {
     const parts = proposal.toSorted((a, b) => a - b);
-    found.set(parts.join(), { parts, strength: strengthOf(parts, strengths) });
+    found.set(parts.join(), { parts, strength: totalStrength(parts, strengths) });
   }
   const cuts = [...found.values()].sort((a, b) => a.strength - b.strength).slice(0, MOST_CUTS);
   return cuts.filter(({ strength }) => strength < cuts[0].strength + STRENGTH_RANGE);

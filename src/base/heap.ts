@@ -8,6 +8,11 @@ export class Heap<Item> {
     return this.items.length;
   }
 
+  /** The item that `pop` would hand out. */
+  get first(): Item | undefined {
+    return this.items[0];
+  }
+
   push(item: Item): void {
     const { items } = this;
     let at = items.length;
