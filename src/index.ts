@@ -137,6 +137,8 @@ export {
   DowntimeSimulation,
   type ServiceLevelBreach,
 } from "./models/availability/simulate/result.js";
+export { RepairMeasures, type RepairQuestions } from "./models/repair/measures.js";
+export type { RepairMeasure } from "./models/repair/quantities.js";
 export { repair } from "./models/repair/repair.js";
 export { Repair } from "./models/repair/result.js";
 export type { RepairSimulationOptions } from "./models/repair/simulate/simulation.js";

@@ -13,7 +13,7 @@ const VALUES = names(`
   Indicator InputError KeyRate LifetimeLaw LifetimeSimulation LimitError LinkRounds MinimalCuts
   Network NetworkRounds PatternIndicator PurificationSimulation PurifiedLink PurifiedNetwork
   QuantumCircuit RedundancyPlan Reliability ReliabilityCircuit ReliabilityCircuitRun
-  ReliabilityPolynomial Repair RepairSimulation RepairTimeline Route SurvivalSignature SweepTable
+  ReliabilityPolynomial Repair RepairMeasures RepairSimulation RepairTimeline Route SurvivalSignature SweepTable
   Table aging agingChart bbpssw bestLinkRounds bestNetworkRounds block blockDiagram bridge bridgeOf
   chain chartOf circuitChart compareDevices complete connectionCases costCurve delftGroningen
   edgeLength exponential formatNumber formula gompertzMakeham grid heatMap importance importanceMap
@@ -51,7 +51,7 @@ const TYPES = names(`
   PurificationFormulas PurificationSimulationOptions PurificationThreshold PurifiedLinkOptions
   PurifiedNetworkOptions PurifiedPair QuantumGate QubitRegister ReadNetworkOptions
   RedundancyChoices RedundancyOptions ReliabilityCircuitOptions ReliabilityOptions RepairFormulas
-  RepairOptions RepairParameters RepairSimulationOptions RepairTimelineOptions RepairValues
+  RepairMeasure RepairOptions RepairParameters RepairQuestions RepairSimulationOptions RepairTimelineOptions RepairValues
   RoundLimits Row ScaleType SecretKeyRate ShowOptions SignatureEntry SliderStart
   SurvivalSignatureOptions SweepParameters SweepPoint System TransientEstimate TransientOptions
   WaitingTimeOptions WriteNetworkOptions
