@@ -51,7 +51,7 @@ export async function loadNetwork(args: Arguments): Promise<Network> {
 }
 
 /** The names between commas, unless the whole is one, such as "Washington, DC". */
-function namesIn(text: string, { nodes }: Network): string[] {
+export function namesIn(text: string, { nodes }: Network): string[] {
   const isOne = nodes.some(({ id, label, name }) => [id, label, name].includes(text));
   return isOne ? [text] : text.split(",").map((name) => name.trim());
 }

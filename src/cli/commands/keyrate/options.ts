@@ -21,7 +21,7 @@ export const KEYRATE_OPTIONS: Options = {
   draws: { value: "N", help: "configurations drawn for a simulated mean (default about 450)" },
 };
 
-function parseUnbounded(text: string, what: string): number {
+export function parseUnbounded(text: string, what: string): number {
   return /^\s*(inf|infinity|∞)\s*$/i.test(text) ? Infinity : parseNumber(text, what);
 }
 
