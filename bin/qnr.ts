@@ -7,6 +7,10 @@ const COMMANDS: CommandTable = {
     summary: "The chance that the terminals are connected",
     load: () => import("../src/cli/commands/reliability/command.js"),
   },
+  pairs: {
+    summary: "The reliability or availability from one site to all others, or of all pairs",
+    load: () => import("../src/cli/commands/pairs/command.js"),
+  },
   formula: {
     summary: "That chance as a polynomial",
     load: () => import("../src/cli/commands/formula.js"),
@@ -23,9 +27,17 @@ const COMMANDS: CommandTable = {
     summary: "Availability, outages and correlations under repair",
     load: () => import("../src/cli/commands/repair/command.js"),
   },
+  availability: {
+    summary: "Downtime, outages and service levels from MTBF and MTTR",
+    load: () => import("../src/cli/commands/availability/command.js"),
+  },
   keyrate: {
     summary: "Secret-key rate and the best cut-off",
     load: () => import("../src/cli/commands/keyrate/command.js"),
+  },
+  trusted: {
+    summary: "Key rate through trusted relays, and the chance of meeting a demand",
+    load: () => import("../src/cli/commands/trusted.js"),
   },
   purify: {
     summary: "Downtime of a purified link and the best number of rounds",

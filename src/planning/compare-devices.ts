@@ -1,17 +1,22 @@
 // The purchasing question of the aging paper's Section IV, on any system.
 import { checkNonNegative, checkOptions, refusal } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
+import { withAdvice } from "../exact/advice.js";
 import { aging, type AgingOptions } from "../models/aging/aging.js";
 import { block, checkLaw } from "../models/aging/block.js";
+import { exponential } from "../models/aging/laws/exponential.js";
 import type { LifetimeLaw } from "../models/aging/laws/law.js";
 import { UnreachableTarget, type LifetimeTarget } from "../models/aging/least-multiplicity.js";
 import type { Aging } from "../models/aging/result.js";
 import { valueFor, type PerPart } from "../network/attributes/assign.js";
 import { checkMultiplicity, MOST_CONNECTIONS } from "../network/attributes/declarations.js";
+import { Route } from "../network/network.js";
 import { describePart } from "../network/part.js";
 import { checkSystem, type System } from "../network/system.js";
 import { toChance, type ChanceInput } from "../numeric/chance.js";
+import { culprits, inWords } from "./cuts/culprits.js";
 import { DeviceComparison, type DevicePurchase } from "./device-comparison.js";
+import { leastDevices, livesOf, meets, type Lives } from "./least-devices.js";
 
 /** A kind of device on offer. One device makes one connection of an edge. */
 export interface DeviceOffer {
@@ -24,7 +29,10 @@ export interface DeviceOffer {
 }
 
 /** The options of `compareDevices`. Give the perfect devices' `multiplicity`, a `target`, or both. */
-export interface DeviceComparisonOptions extends Pick<AgingOptions, "node" | "flux" | "memory"> {
+export interface DeviceComparisonOptions extends Pick<
+  AgingOptions,
+  "node" | "risk" | "flux" | "memory"
+> {
   /** The dear device. With a `multiplicity`, its mean time to failure is the one to match. */
   readonly perfect: DeviceOffer & { readonly multiplicity?: number };
   /** The cheap device. */
@@ -50,12 +58,13 @@ function equip(system: System, options: DeviceComparisonOptions, kind: "perfect"
       const checked = checkLaw(own, `The law of the ${kind} device${place}`);
       return [part.name, block(1, checked, { initial })];
     });
-  const { node, flux, memory } = options;
-  return aging(system, { parts: Object.fromEntries(blocks), node, flux, memory });
+  const { node, risk, flux, memory } = options;
+  const parts = Object.fromEntries(blocks);
+  return aging(system, { parts, node, risk, flux, memory, method: "exact" });
 }
 
-function purchase(single: Aging, price: number, multiplicity: number): DevicePurchase {
-  const life = single.withMultiplicity(multiplicity);
+function purchase(lives: Lives, price: number, multiplicity: number): DevicePurchase {
+  const life = lives(multiplicity);
   const devices = multiplicity * life.system.parts.filter(({ kind }) => kind === "edge").length;
   return Object.freeze({
     multiplicity,
@@ -70,16 +79,27 @@ function purchase(single: Aging, price: number, multiplicity: number): DevicePur
 
 /** The least purchase that meets the target, or why there is none. */
 function leastPurchase(
-  single: Aging,
+  lives: Lives,
   price: number,
   target: LifetimeTarget,
+  guess: number,
 ): DevicePurchase | string {
   try {
-    return purchase(single, price, single.leastMultiplicity(target));
+    return purchase(lives, price, leastDevices(lives, target, guess));
   } catch (error) {
     if (error instanceof UnreachableTarget) return error.message;
     throw error;
   }
+}
+
+/** Names the risks and nodes with which even devices that never fail would miss the target. */
+function capOn(system: System, options: DeviceComparisonOptions, target: LifetimeTarget): string {
+  if (!(system instanceof Route)) return "";
+  const ideal = equip(system, { ...options, cheap: { law: exponential(0), price: 0 } }, "cheap");
+  if (meets(ideal, target)) return "";
+  const ages = [target.at ?? 0, target.mttf ?? 0];
+  const named = culprits(system, ideal.partChances(Math.max(...ages)));
+  return named.length > 0 ? ` More devices do not help against ${inWords(system, named)}.` : "";
 }
 
 /** The target, with the lifetime of a given purchase of perfect devices as the one to match. */
@@ -109,13 +129,17 @@ function cheaperOf(
   return perfect.cost < cheap.cost ? "perfect" : "cheap";
 }
 
-/**
- * Few perfect devices or many cheap ones? Finds the least number of each kind, the same in every
- * edge, that gives the same service, then compares their costs and gives the break-even price.
- */
-export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
+function compare(system: System, options: DeviceComparisonOptions): DeviceComparison {
   checkSystem(system, "compareDevices");
-  checkOptions(options, "compareDevices", ["perfect", "cheap", "target", "node", "flux", "memory"]);
+  checkOptions(options, "compareDevices", [
+    "perfect",
+    "cheap",
+    "target",
+    "node",
+    "risk",
+    "flux",
+    "memory",
+  ]);
   for (const kind of ["perfect", "cheap"] as const) {
     if (options[kind] !== undefined) continue;
     throw refusal(undefined, `The option "${kind}"`, "a device, as in { law, price }");
@@ -130,12 +154,14 @@ export function compareDevices(system: System, options: DeviceComparisonOptions)
   }
   const asked = options.target ?? {};
   checkOptions(asked, "the target", ["mttf", "survival", "at"]);
-  const dear = equip(system, options, "perfect");
-  const poor = equip(system, options, "cheap");
-  const warnings = [...dear.warnings, ...unusedAttributes(system)];
+  const single = equip(system, options, "perfect");
+  const dear = livesOf(single);
+  const poor = livesOf(equip(system, options, "cheap"));
+  const warnings = [...single.warnings, ...unusedAttributes(system)];
   const settled = (kind: string, outcome: DevicePurchase | string): DevicePurchase | null => {
     if (typeof outcome !== "string") return outcome;
-    warnings.push(`No number of ${kind} devices will do. ${outcome}`);
+    const cap = capOn(system, options, target);
+    warnings.push(`No number of ${kind} devices will do. ${outcome}${cap}`);
     return null;
   };
 
@@ -144,27 +170,40 @@ export function compareDevices(system: System, options: DeviceComparisonOptions)
       ? undefined
       : purchase(dear, price, checkMultiplicity(multiplicity, "The perfect device's multiplicity"));
   const target = given ? targetWith(asked, given) : asked;
-  const least = leastPurchase(dear, price, target);
-  const enough = given && typeof least !== "string" && given.multiplicity >= least.multiplicity;
+  const enough = given && meets(given.aging, target);
   if (given && !enough) {
     warnings.push(`A multiplicity of ${multiplicity} perfect devices misses the target itself.`);
   }
-  const perfect = settled("perfect", enough ? given : least);
-  const cheap = settled("cheap", leastPurchase(poor, options.cheap.price, target));
+  const perfect = settled("perfect", enough ? given : leastPurchase(dear, price, target, 1));
 
   const [sure, unsure] = [options.perfect, options.cheap].map(
     ({ initial = 1 }) => toChance(initial, "An initial probability").works,
   );
   const guess = Math.ceil((((perfect?.multiplicity ?? 0) * sure) / unsure) * (1 - ROUNDING));
+  const isBuyable = guess > 0 && guess <= MOST_CONNECTIONS;
+  const start = isBuyable ? guess : 1;
+  const cheap = settled("cheap", leastPurchase(poor, options.cheap.price, target, start));
   return new DeviceComparison({
     system,
     target,
     perfect,
     cheap,
-    naive:
-      guess > 0 && guess <= MOST_CONNECTIONS ? purchase(poor, options.cheap.price, guess) : null,
+    naive: isBuyable ? purchase(poor, options.cheap.price, guess) : null,
     cheaper: cheaperOf(perfect, cheap),
     breakEvenPrice: perfect && cheap && (price * perfect.multiplicity) / cheap.multiplicity,
     warnings,
   });
+}
+
+/**
+ * Few perfect devices or many cheap ones? Finds the least number of each kind, the same in every
+ * edge, that gives the same service, then compares their costs and gives the break-even price.
+ */
+export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
+  return withAdvice(
+    () => compare(system, options),
+    'A comparison needs the exact engine. If it lacks memory, raise the option "memory" ' +
+      "(--memory MB). Or simulate the life of each purchase, with aging(…).simulate() or " +
+      "qnr aging --multiplicity N --method simulate.",
+  );
 }
