@@ -42,7 +42,10 @@ it("gives the mean on a path, whose ends are the terminals", () => {
 
 it.each([
   ["the deliveries", "chain:2 --samples 3000"],
-  ["both simulations", "chain:2 --rate 0.1 --age 5 --multiplicity 2 --samples 90 --deliveries 3000"],
+  [
+    "both simulations",
+    "chain:2 --rate 0.1 --age 5 --multiplicity 2 --samples 90 --deliveries 3000",
+  ],
 ])("gives one result for %s on any threads, and in shards", (_, text) => {
   const job = words(`${text} --max-rounds 0 --method simulate --seed 5`);
   const alone = qnrJson(...job, "--workers", "1");

@@ -37,7 +37,11 @@ export function outlineOf(protocol: Protocol, prefix: string = ""): string[] {
   return [`${prefix}${title}: ${values.join(", ")}`, ...below.map((line) => `  ${line}`)];
 }
 
-export function valueText(value: number, unit: string, interval?: readonly [number, number]): string {
+export function valueText(
+  value: number,
+  unit: string,
+  interval?: readonly [number, number],
+): string {
   if (!interval) return formatNumber(value) + unit;
   return `${formatNumber(value, 4)}${unit} (95 % interval ${formatInterval(interval)})`;
 }

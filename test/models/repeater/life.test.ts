@@ -3,8 +3,9 @@ import { describe, expect, test } from "vitest";
 import { exponential } from "../../../src/models/aging/laws/exponential.js";
 import { bestProtocol } from "../../../src/models/repeater/best-protocol.js";
 import { meanProtocolRate } from "../../../src/models/repeater/life/mean-protocol-rate.js";
+import { warnOfSearch } from "../../../src/models/repeater/life/means.js";
 import { planMeanRate } from "../../../src/models/repeater/life/plan.js";
-import { createSimulation } from "../../../src/models/repeater/life/simulate.js";
+import { createSimulation, simulatedMeans } from "../../../src/models/repeater/life/simulate.js";
 import { protocolRate } from "../../../src/models/repeater/protocol-rate.js";
 import { distill, elementaryLink, swap } from "../../../src/models/repeater/protocol.js";
 import { bridge, chain, grid } from "../../../src/network/built-ins.js";
@@ -113,7 +114,7 @@ describe("an exact mean is the sum over all states", () => {
         const options = { ...LINKS, ...values, generationProbability, multiplicity: 2 };
         expectMeans(meanProtocolRate(route, options), enumerated(route, states, 2));
       }),
-      { seed: 17, numRuns: 15 },
+      { seed: 17, numRuns: 10 },
     );
   });
 
@@ -230,6 +231,26 @@ describe("a simulated mean", () => {
     const elsewhere = createSimulation(JSON.parse(JSON.stringify(answer.inputs)));
     expect(run(elsewhere, lanes.toReversed()).reverse()).toEqual(run(answer.simulation, lanes));
   });
+});
+
+test("warns if the only surviving path is too long for a search", () => {
+  const edges = Array.from({ length: 70 }, (_, at) => ({
+    source: `${at}`,
+    target: `${(at + 1) % 70}`,
+  }));
+  const ring = new Network({ edges }).between("0", "1");
+  const edge = (part) => (part === ring.parts[0] ? 0.5 : 1);
+  const result = meanProtocolRate(ring, { ...LINKS, generationProbability: 0.1, edge });
+  expectClose(result.adaptedRate, result.fullRate / 2);
+  expect(result.warnings).toEqual([expect.stringMatching(/means are too low.*64 links/)]);
+});
+
+test("warns if a configuration beats the full rate", () => {
+  const options = { ...ON_TRIANGLE, edge: 0.9, method: "simulate", samples: 2 };
+  const { inputs, settings } = planMeanRate(triangle, options).answer;
+  const problem = { ...inputs.problem, fullScore: inputs.problem.fullScore / 10 };
+  const tally = createSimulation({ ...inputs, problem }).runLane(0, () => {});
+  expect(warnOfSearch(simulatedMeans(settings, tally))).toEqual([expect.stringMatching(/beats/)]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // The three parts of the output. Each is plain JSON, so that a shard can carry those that are exact.
 import type { BestProtocol } from "../../../models/repeater/best-result.js";
 import type { ProtocolConfiguration } from "../../../models/repeater/life/configurations.js";
-import { warnOfLongPaths, type MeanFacts } from "../../../models/repeater/life/means.js";
+import { warnOfSearch, type MeanFacts } from "../../../models/repeater/life/means.js";
 import type { Settled } from "../../../models/repeater/life/plan.js";
 import { configurationTable, meanLines } from "../../../models/repeater/life/summary.js";
 import type { Protocol } from "../../../models/repeater/protocol.js";
@@ -50,7 +50,14 @@ function configurationJson({ fixed, adapted, ...rest }: ProtocolConfiguration): 
 export function meanOutput(facts: MeanFacts, settled: Settled, lists: boolean = false): Output {
   const { means, configurations } = settled;
   const { unit, fullRate, search } = facts;
-  const mean = { unit, fullRate, search, ...means, hasLongPaths: undefined };
+  const mean = {
+    unit,
+    fullRate,
+    search,
+    ...means,
+    hasLongPaths: undefined,
+    beatsFullRate: undefined,
+  };
   const listed = lists ? configurations : undefined;
   const table = listed ? [tableText(configurationTable(listed, unit))] : [];
   const summary = `Over the states of the hardware:\n${aligned(meanLines(mean, configurations?.length))}`;
@@ -64,7 +71,7 @@ export function meanOutput(facts: MeanFacts, settled: Settled, lists: boolean = 
       },
     },
     text: [summary, ...table].join("\n\n"),
-    warnings: warnOfLongPaths(means),
+    warnings: warnOfSearch(means),
   };
 }
 
@@ -78,7 +85,7 @@ export function confirmationOutput(run: ProtocolRate): Output {
   };
 }
 
-/** A later part's method wins, and a simulated part is never before an exact one. */
+/** The last part's method wins. Simulated parts come last, so it says whether any part is one. */
 export function combined(parts: readonly Output[]): Output {
   return {
     json: Object.assign({}, ...parts.map(({ json }) => json)),

@@ -4,7 +4,7 @@ import type { Configuration } from "../../hardware/enumerate.js";
 import { TRIAL_SHARE, USUAL_WORK } from "./budget.js";
 import type { Means } from "./means.js";
 import { Operator, type Outcome } from "./operator.js";
-import type { Problem } from "./problem.js";
+import { beatsFullRate, type Problem } from "./problem.js";
 
 export type Solved = Configuration & Outcome;
 
@@ -32,7 +32,7 @@ export function solveEach(
 }
 
 /** `step` is in seconds. */
-export function exactMeans(solved: readonly Solved[], step: number): Means {
+export function exactMeans(problem: Problem, solved: readonly Solved[], step: number): Means {
   const meanOf = (policy: keyof Outcome): number =>
     solved.reduce((sum, one) => sum + one.probability * one[policy].score, 0) / step;
   return {
@@ -41,5 +41,6 @@ export function exactMeans(solved: readonly Solved[], step: number): Means {
     adaptedRate: meanOf("adapted"),
     optimal: solved.every(({ adapted }) => adapted.isProved),
     hasLongPaths: solved.some(({ adapted }) => adapted.isTooLong),
+    beatsFullRate: solved.some(({ adapted }) => beatsFullRate(adapted.score, problem)),
   };
 }

@@ -17,6 +17,8 @@ export interface Means {
   readonly seed?: number;
   /** Whether some configuration had only paths that are too long for a search. */
   readonly hasLongPaths?: boolean;
+  /** Whether some configuration had a higher rate than everything working. */
+  readonly beatsFullRate?: boolean;
 }
 
 /** What is known before the mean is taken. It is JSON. */
@@ -26,10 +28,12 @@ export interface MeanFacts {
   readonly search: "thorough" | "quick";
 }
 
-export function warnOfLongPaths({ hasLongPaths }: Means): string[] {
-  if (!hasLongPaths) return [];
-  return [
+export function warnOfSearch({ hasLongPaths, beatsFullRate }: Means): string[] {
+  const tooLong =
     `The means are too low: in some configurations every path has more than ${MOST_LINKS} links, ` +
-      "the limit of the search, and those count as delivering nothing.",
-  ];
+    "the limit of the search, and those count as delivering nothing.";
+  const beaten =
+    "A protocol found after failures beats the one found with everything working, so the full " +
+    "rate is too low, and the means probably are too.";
+  return [...(hasLongPaths ? [tooLong] : []), ...(beatsFullRate ? [beaten] : [])];
 }

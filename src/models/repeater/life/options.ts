@@ -13,7 +13,7 @@ export interface MeanProtocolRateOptions extends HardwareOptions, BestProtocolOp
   readonly method?: "exact" | "simulate";
   /**
    * How protocols are found once parts have failed. "thorough" is the search of `bestProtocol`, and
-   * the default where few are needed. "quick" may fall a little short of it.
+   * the default where few are needed. "quick" may fall short of it.
    */
   readonly search?: "thorough" | "quick";
   /** The configurations to draw. By default as many as take some seconds, from 32 to 20,000. */

@@ -22,7 +22,7 @@ import { neverFails, restricted, type Problem } from "./problem.js";
 import { planDraws, type DrawSettings } from "./simulate.js";
 
 const USUAL_CONFIGURATIONS = 500;
-const MOST_CONFIGURATIONS = 3000;
+const MOST_CONFIGURATIONS = 2000;
 
 export interface Settled {
   readonly means: Means;
@@ -96,7 +96,7 @@ export function planMeanRate(system: unknown, options: MeanProtocolRateOptions):
   const mayGiveUp = !method && search === "quick";
   const solved = listed && method !== "simulate" && solveEach(problem, listed, mayGiveUp);
   if (solved) {
-    const means = exactMeans(solved, best.step);
+    const means = exactMeans(problem, solved, best.step);
     const configurations = describeConfigurations(solved, route, survey, repeaters, best.step);
     const answer = { means, configurations };
     return { best, varies: true, facts, answer, warnings: best.warnings };

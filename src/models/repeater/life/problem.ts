@@ -33,6 +33,11 @@ export interface Problem {
   readonly search: "thorough" | "quick";
 }
 
+/** A rate so far above the full one shows that the search for that fell short. */
+export function beatsFullRate(score: number, { fullScore }: Problem): boolean {
+  return score > 1.01 * fullScore;
+}
+
 /**
  * The hardware with only the edges that have connections in `full`. The others keep their past,
  * since a previous state is that of the whole network.

@@ -1,6 +1,6 @@
 import type { BestProtocol } from "../best-result.js";
 import type { ProtocolConfiguration } from "./configurations.js";
-import { warnOfLongPaths } from "./means.js";
+import { warnOfSearch } from "./means.js";
 import type { Planned, Settled } from "./plan.js";
 
 /** The mean rate of protocol trees over the states of the hardware, by two policies. */
@@ -57,7 +57,7 @@ export class MeanProtocolRate {
     this.configurations = configurations;
     this.samples = means.samples;
     this.seed = means.seed;
-    this.warnings = Object.freeze([...warnings, ...warnOfLongPaths(means)]);
+    this.warnings = Object.freeze([...warnings, ...warnOfSearch(means)]);
     Object.freeze(this);
   }
 }

@@ -12,7 +12,7 @@ import { configurationSampler } from "../../hardware/sample.js";
 import { TRIAL_SHARE, USUAL_WORK } from "./budget.js";
 import type { MeanFacts, Means } from "./means.js";
 import { Operator } from "./operator.js";
-import type { Problem } from "./problem.js";
+import { beatsFullRate, type Problem } from "./problem.js";
 
 /** Everything that decides a simulation's tallies. */
 export interface SimulationInputs extends Sampling {
@@ -32,7 +32,8 @@ const ADAPTED = 2;
 const WEIGHT = 4;
 const UNPROVED = 5;
 const TOO_LONG = 6;
-export const TALLY_LENGTH = 7;
+const BEATEN = 7;
+export const TALLY_LENGTH = 8;
 
 class Draws {
   readonly operator: Operator;
@@ -57,6 +58,7 @@ class Draws {
     tally[WEIGHT] += weight;
     if (!adapted.isProved) tally[UNPROVED]++;
     if (adapted.isTooLong) tally[TOO_LONG]++;
+    if (beatsFullRate(adapted.score, this.problem)) tally[BEATEN]++;
   }
 }
 
@@ -135,5 +137,6 @@ export function simulatedMeans(settings: DrawSettings, totals: readonly number[]
     samples,
     seed,
     hasLongPaths: totals[TOO_LONG] > 0,
+    beatsFullRate: totals[BEATEN] > 0,
   };
 }
