@@ -66,6 +66,14 @@ it("says that there is no key, and that there is nothing to confirm", () => {
   });
 });
 
+it("keeps the answer if it is too slow to confirm", () => {
+  expect(qnr(...words("chain:2 --swap-success 1e-7 --confirm"))).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/swap at 1/),
+    stderr: expect.stringMatching(/Nothing is confirmed.*too many links/),
+  });
+});
+
 it.each([
   ["bridge --all", /two terminals, but .* has 4/],
   ["bridge --path Delft", /--path is "Delft"/],

@@ -1,4 +1,4 @@
-import { InputError } from "../../../base/errors.js";
+import { InputError, LimitError } from "../../../base/errors.js";
 import { planMeanRate, type Planned } from "../../../models/repeater/life/plan.js";
 import { simulatedMeans, type DrawSettings } from "../../../models/repeater/life/simulate.js";
 import {
@@ -30,14 +30,22 @@ interface Prepared {
   readonly warnings: readonly string[];
 }
 
-/** `samples` is the number of deliveries. */
+const TOO_SLOW = "One delivery of the best protocol takes too many links or steps to simulate.";
+
+/** `samples` is the number of deliveries. A protocol past the simulator's limits is still an answer. */
 function planConfirmation(
   { best }: Planned,
   samples: number | undefined,
   seed: number | undefined,
 ): SimulationPlan<ProtocolSettings> | undefined {
   const { protocol, step, coherenceTime } = best;
-  return protocol ? planProtocol(protocol, { step, coherenceTime, samples, seed }) : undefined;
+  if (!protocol) return undefined;
+  try {
+    return planProtocol(protocol, { step, coherenceTime, samples, seed });
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 async function prepare(args: Arguments, isShard: boolean): Promise<Prepared> {
@@ -60,6 +68,7 @@ async function prepare(args: Arguments, isShard: boolean): Promise<Prepared> {
   const none = "there is no protocol";
   const warnings = [
     ...planned.warnings,
+    ...(isAsked && best.protocol && !ofDeliveries ? [`Nothing is confirmed. ${TOO_SLOW}`] : []),
     ...(best.protocol ? [] : args.unused(["confirm", "deliveries"], none)),
     ...(ofDraws || ofDeliveries ? [] : args.unused(["samples", "seed"], "nothing is simulated")),
     ...(count !== undefined && !ofDraws && ofDeliveries
@@ -77,7 +86,9 @@ const shardable: Shardable<Settings> = {
   async plan(args) {
     const { planned, plan } = await prepare(args, true);
     if (plan) return plan;
-    throw new InputError(`There is nothing to simulate. ${planned.best.undefinedReason}`);
+    throw new InputError(
+      `There is nothing to simulate. ${planned.best.undefinedReason ?? TOO_SLOW}`,
+    );
   },
   report({ exact, draws, deliveries }, totals) {
     const parts = [...exact];
