@@ -35,6 +35,10 @@ const COMMANDS: CommandTable = {
     summary: "Secret-key rate and the best cut-off",
     load: () => import("../src/cli/commands/keyrate/command.js"),
   },
+  protocol: {
+    summary: "The best repeater protocol, and its mean rate as parts fail",
+    load: () => import("../src/cli/commands/protocol/command.js"),
+  },
   trusted: {
     summary: "Key rate through trusted relays, and the chance of meeting a demand",
     load: () => import("../src/cli/commands/trusted.js"),

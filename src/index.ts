@@ -175,6 +175,13 @@ export { bestCutoffs } from "./models/repeater/best-cutoffs.js";
 export { bestProtocol } from "./models/repeater/best-protocol.js";
 export { BestProtocol } from "./models/repeater/best-result.js";
 export type {
+  ProtocolConfiguration,
+  ProtocolInUse,
+} from "./models/repeater/life/configurations.js";
+export { meanProtocolRate } from "./models/repeater/life/mean-protocol-rate.js";
+export type { MeanProtocolRateOptions } from "./models/repeater/life/options.js";
+export { MeanProtocolRate } from "./models/repeater/life/result.js";
+export type {
   BestCutoffsOptions,
   BestProtocolOptions,
   ProtocolOptions,

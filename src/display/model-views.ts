@@ -7,6 +7,7 @@ import { views as keyrate } from "./views/keyrate.js";
 import { views as network } from "./views/network.js";
 import { views as pairs } from "./views/pairs.js";
 import { views as planning } from "./views/planning.js";
+import { views as protocolLife } from "./views/protocol-life.js";
 import { views as purification } from "./views/purification.js";
 import { views as reliability } from "./views/reliability.js";
 import { views as repair } from "./views/repair.js";
@@ -27,6 +28,7 @@ export const MODEL_VIEWS: readonly View[] = [
   keyrate,
   trusted,
   repeater,
+  protocolLife,
   purification,
   circuit,
   planning,

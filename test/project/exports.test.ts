@@ -8,6 +8,7 @@ const names = (text) => text.trim().split(/\s+/).sort();
 
 const VALUES = names(`
   BestProtocol Protocol ProtocolRate bestCutoffs bestProtocol distill elementaryLink protocolRate swap
+  MeanProtocolRate meanProtocolRate
   Aging AmplitudeEstimate BbpsswTable BlockDiagram Chart CircuitResources CircuitRun
   ConnectionBlock ConnectionCases CostCurve DerivationStep DeviceComparison Formula Importance
   Indicator InputError KeyRate LifetimeLaw LifetimeSimulation LimitError LinkRounds MinimalCuts
@@ -33,6 +34,7 @@ const TYPES = names(`
   PairAvailability PairReliability PairsHeatMapOptions PairsOptions
   BestCutoffsOptions BestProtocolOptions DistillOptions ElementaryLinkOptions ProtocolOptions
   ProtocolRateOptions ProtocolWaitingOptions SubtreeOptions SwapOptions
+  MeanProtocolRateOptions ProtocolConfiguration ProtocolInUse
   Duration NetworkRisk RiskMembers
   AgingChartOptions AgingCurveOptions AgingOptions AgingParts AxisOptions BbpsswOptions BestCutoff
   BlockInput BlockOptions Cell Chance ChanceInput ChanceOptions ChartSpec CircuitChartOptions
