@@ -104,7 +104,7 @@ export {
   type LifetimeSimulationOptions,
 } from "./models/aging/simulate/result.js";
 export type { LifetimePoint } from "./models/aging/simulate/estimates.js";
-export { agingChart, type AgingChartOptions } from "./charts/aging.js";
+export { agingChart, type AgingChartOptions } from "./charts/models/aging.js";
 
 // Laws from logs
 export { FailureLog } from "./formats/log/failure-log.js";
@@ -202,7 +202,7 @@ export {
 export { ProtocolRate } from "./models/repeater/result.js";
 
 // Purification
-export { purificationSchematic } from "./charts/purification-schematic.js";
+export { purificationSchematic } from "./charts/models/purification-schematic.js";
 export { purificationFormulas, type PurificationFormulas } from "./models/purification/formulas.js";
 export type { NetworkLinkOptions } from "./models/purification/parts.js";
 export {
@@ -247,7 +247,7 @@ export type {
 export type { TransientOptions } from "./models/purification/exact/transient.js";
 
 // The quantum algorithm
-export { circuitChart, type CircuitChartOptions } from "./charts/circuit.js";
+export { circuitChart, type CircuitChartOptions } from "./charts/models/circuit.js";
 export { AmplitudeEstimate } from "./models/circuit/simulate/amplitude-estimation.js";
 export type { QuantumGate } from "./models/circuit/gates/gates.js";
 export type { ReliabilityCircuitOptions } from "./models/circuit/problem.js";
@@ -290,11 +290,11 @@ export {
   type SignatureEntry,
   type SurvivalSignatureOptions,
 } from "./planning/survival-signature.js";
-export { importanceMap, type ImportanceMapOptions } from "./charts/planning.js";
+export { importanceMap, type ImportanceMapOptions } from "./charts/models/planning.js";
 
 // Pairs of sites
-export { pairsHeatMap, type PairsHeatMapOptions } from "./charts/pairs/heat-map.js";
-export { pairsMap } from "./charts/pairs/map.js";
+export { pairsHeatMap, type PairsHeatMapOptions } from "./charts/models/pairs/heat-map.js";
+export { pairsMap } from "./charts/models/pairs/map.js";
 export type { PairAvailability, PairReliability } from "./models/pairs/entries.js";
 export { pairs } from "./models/pairs/pairs.js";
 export type { PairsOptions } from "./models/pairs/question.js";

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from "../../base/errors.js";
-import { agingChart } from "../../charts/aging.js";
+import { agingChart } from "../../charts/models/aging.js";
 import { ConnectionBlock } from "../../models/aging/block.js";
 import { LifetimeLaw } from "../../models/aging/laws/law.js";
 import { Aging } from "../../models/aging/result.js";

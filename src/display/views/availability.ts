@@ -1,5 +1,5 @@
 import { Table } from "../../base/table.js";
-import { downtimeChart, settlingChart, sharesChart } from "../../charts/availability.js";
+import { downtimeChart, settlingChart, sharesChart } from "../../charts/models/availability.js";
 import { Availability } from "../../models/availability/result.js";
 import { DowntimeSimulation } from "../../models/availability/simulate/result.js";
 import {

@@ -1,6 +1,6 @@
 import { LimitError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
-import { circuitChart } from "../../charts/circuit.js";
+import { circuitChart } from "../../charts/models/circuit.js";
 import { QuantumCircuit } from "../../models/circuit/quantum-circuit.js";
 import { CircuitResources } from "../../models/circuit/resources.js";
 import { AmplitudeEstimate } from "../../models/circuit/simulate/amplitude-estimation.js";

@@ -1,4 +1,4 @@
-import { bandChart, fitChart } from "../../charts/fit.js";
+import { bandChart, fitChart } from "../../charts/models/fit.js";
 import { SurvivalBand } from "../../models/fit/band/result.js";
 import { FittedLaw } from "../../models/fit/result.js";
 import {

@@ -1,4 +1,4 @@
-import { keyRateChart } from "../../charts/keyrate.js";
+import { keyRateChart } from "../../charts/models/keyrate.js";
 import { KeyRate } from "../../models/keyrate/result.js";
 import { configurationTable, summaryOf } from "../../models/keyrate/summary.js";
 import { summaryTable } from "../summary-table.js";

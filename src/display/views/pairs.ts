@@ -1,6 +1,6 @@
 import { tooLargeToDraw } from "../../charts/map/network-map.js";
-import { pairsHeatMap } from "../../charts/pairs/heat-map.js";
-import { pairsMap } from "../../charts/pairs/map.js";
+import { pairsHeatMap } from "../../charts/models/pairs/heat-map.js";
+import { pairsMap } from "../../charts/models/pairs/map.js";
 import { Pairs } from "../../models/pairs/result.js";
 import { summaryOf } from "../../models/pairs/summary.js";
 import { viewOfClass, type Section, type View } from "../view.js";

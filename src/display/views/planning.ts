@@ -7,7 +7,7 @@ import {
   importanceMap,
   planMap,
   signatureChart,
-} from "../../charts/planning.js";
+} from "../../charts/models/planning.js";
 import { Route } from "../../network/network.js";
 import type { System } from "../../network/system.js";
 import { CostCurve } from "../../planning/design/cost-curve.js";

@@ -1,5 +1,5 @@
 import { Table } from "../../base/table.js";
-import { estimatesChart, roundsChart, transientChart } from "../../charts/purification.js";
+import { estimatesChart, roundsChart, transientChart } from "../../charts/models/purification.js";
 import { BudgetError } from "../../exact/budget.js";
 import { PurifiedLink } from "../../models/purification/link.js";
 import { PurifiedNetwork } from "../../models/purification/network.js";

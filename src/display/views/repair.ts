@@ -1,7 +1,7 @@
 import { LimitError, outcomeOf } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import { plot } from "../../charts/plot/plot.js";
-import { casesChart, timelineChart } from "../../charts/repair.js";
+import { casesChart, timelineChart } from "../../charts/models/repair.js";
 import { ConnectionCases } from "../../models/repair/exact/cases.js";
 import { PatternIndicator } from "../../models/repair/formulas/pattern-indicator.js";
 import { RepairMeasures } from "../../models/repair/measures.js";

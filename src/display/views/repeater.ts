@@ -1,4 +1,4 @@
-import { protocolChart, waitingTimeChart } from "../../charts/repeater.js";
+import { protocolChart, waitingTimeChart } from "../../charts/models/repeater.js";
 import { BestProtocol } from "../../models/repeater/best-result.js";
 import { Protocol } from "../../models/repeater/protocol.js";
 import { ProtocolRate } from "../../models/repeater/result.js";

@@ -1,4 +1,4 @@
-import { demandChart } from "../../charts/trusted.js";
+import { demandChart } from "../../charts/models/trusted.js";
 import { TrustedRelays } from "../../models/trusted/result.js";
 import { linkTable, summaryOf } from "../../models/trusted/summary.js";
 import { summaryTable } from "../summary-table.js";

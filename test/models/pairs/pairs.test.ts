@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Table } from "../../../src/base/table.js";
 import { Chart } from "../../../src/charts/chart.js";
-import { pairsHeatMap } from "../../../src/charts/pairs/heat-map.js";
-import { pairsMap } from "../../../src/charts/pairs/map.js";
+import { pairsHeatMap } from "../../../src/charts/models/pairs/heat-map.js";
+import { pairsMap } from "../../../src/charts/models/pairs/map.js";
 import { sectionsOf } from "../../../src/display/sections.js";
 import { tableText } from "../../../src/display/table-text.js";
 import { pairs } from "../../../src/models/pairs/pairs.js";

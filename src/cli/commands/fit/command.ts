@@ -71,7 +71,7 @@ async function planFor(fit: FittedLaw, args: Arguments): Promise<BandPlan> {
 }
 
 async function saveChart(path: string, fit: FittedLaw, band?: SurvivalBand): Promise<void> {
-  const { bandChart, fitChart } = await import("../../../charts/fit.js");
+  const { bandChart, fitChart } = await import("../../../charts/models/fit.js");
   const { panels } = await import("../../../charts/compose.js");
   const { save } = await import("../../../display/save.js");
   const own = fitChart(fit);

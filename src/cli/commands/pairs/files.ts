@@ -35,8 +35,8 @@ export async function checkFiles(args: Arguments): Promise<void> {
 export async function writeFiles(result: Pairs, args: Arguments): Promise<void> {
   if (!Object.keys(FILE_OPTIONS).some((flag) => args.has(flag))) return;
   const { save } = await import("../../../display/save.js");
-  const { pairsHeatMap } = await import("../../../charts/pairs/heat-map.js");
-  const { pairsMap } = await import("../../../charts/pairs/map.js");
+  const { pairsHeatMap } = await import("../../../charts/models/pairs/heat-map.js");
+  const { pairsMap } = await import("../../../charts/models/pairs/map.js");
   const table = args.text("table");
   if (table !== undefined) await save(result.table(), table);
   for (const [flag, draw] of Object.entries({ map: pairsMap, "heat-map": pairsHeatMap })) {

@@ -1,7 +1,7 @@
-import type { KeyRate } from "../models/keyrate/result.js";
-import { formatNumber } from "../numeric/format.js";
-import type { Chart } from "./chart.js";
-import { plot } from "./plot/plot.js";
+import type { KeyRate } from "../../models/keyrate/result.js";
+import { formatNumber } from "../../numeric/format.js";
+import type { Chart } from "../chart.js";
+import { plot } from "../plot/plot.js";
 
 /** The rate over cut-offs, with its confidence band. Undefined if there is no key to draw. */
 export function keyRateChart(result: KeyRate): Chart | undefined {

@@ -1,9 +1,9 @@
-import { refusal } from "../../base/checks.js";
-import { OpenRoute } from "../../models/pairs/open-route.js";
-import type { Pairs } from "../../models/pairs/result.js";
-import { titleOf } from "../../models/pairs/summary.js";
-import type { Chart } from "../chart.js";
-import { networkMap, type MapOptions } from "../map/network-map.js";
+import { refusal } from "../../../base/checks.js";
+import { OpenRoute } from "../../../models/pairs/open-route.js";
+import type { Pairs } from "../../../models/pairs/result.js";
+import { titleOf } from "../../../models/pairs/summary.js";
+import type { Chart } from "../../chart.js";
+import { networkMap, type MapOptions } from "../../map/network-map.js";
 import { checkPairs, colouringOf } from "./colouring.js";
 
 /**

@@ -1,14 +1,14 @@
-import type { Table } from "../base/table.js";
-import type { Availability } from "../models/availability/result.js";
-import { SHOWN_SHARES } from "../models/availability/shares.js";
+import type { Table } from "../../base/table.js";
+import type { Availability } from "../../models/availability/result.js";
+import { SHOWN_SHARES } from "../../models/availability/shares.js";
 import type {
   DowntimeSimulation,
   ServiceLevelBreach,
-} from "../models/availability/simulate/result.js";
-import { levelText, periodName } from "../models/availability/summary.js";
-import type { Chart } from "./chart.js";
-import type { PlotRule } from "./plot/model.js";
-import { plot } from "./plot/plot.js";
+} from "../../models/availability/simulate/result.js";
+import { levelText, periodName } from "../../models/availability/summary.js";
+import type { Chart } from "../chart.js";
+import type { PlotRule } from "../plot/model.js";
+import { plot } from "../plot/plot.js";
 
 /** A curve of downtime leaves out the start over which it stays within this share of its first value. */
 const FLAT_START = 0.02;

@@ -1,10 +1,10 @@
 // Timelines: a row for each history, with a bar for each stretch of steps in one state.
-import type { ConnectionCases } from "../models/repair/exact/cases.js";
-import type { RepairTimeline } from "../models/repair/simulate/timeline.js";
-import { formatNumber } from "../numeric/format.js";
-import type { Chart, ChartSpec } from "./chart.js";
-import { heading, themedChart, tooltipLine } from "./spec.js";
-import { COLORS, INK } from "./theme.js";
+import type { ConnectionCases } from "../../models/repair/exact/cases.js";
+import type { RepairTimeline } from "../../models/repair/simulate/timeline.js";
+import { formatNumber } from "../../numeric/format.js";
+import type { Chart, ChartSpec } from "../chart.js";
+import { heading, themedChart, tooltipLine } from "../spec.js";
+import { COLORS, INK } from "../theme.js";
 
 const STATES = { working: COLORS.blue, "partly working": "#b5dcf4", broken: COLORS.vermilion };
 type State = keyof typeof STATES;

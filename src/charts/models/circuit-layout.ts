@@ -1,13 +1,13 @@
 // Places the gates of a circuit in columns, on wires.
-import { LimitError } from "../base/errors.js";
-import { rotationAngle, type QuantumGate } from "../models/circuit/gates/gates.js";
+import { LimitError } from "../../base/errors.js";
+import { rotationAngle, type QuantumGate } from "../../models/circuit/gates/gates.js";
 import {
   isBlock,
   roundOf,
   type CircuitStep,
   type QubitRegister,
-} from "../models/circuit/gates/steps.js";
-import type { QuantumCircuit } from "../models/circuit/quantum-circuit.js";
+} from "../../models/circuit/gates/steps.js";
+import type { QuantumCircuit } from "../../models/circuit/quantum-circuit.js";
 
 const MOST_WIRES = 64;
 const MOST_COLUMNS = 100;

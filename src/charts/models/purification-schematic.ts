@@ -1,9 +1,9 @@
-import { checkChoice } from "../base/checks.js";
-import type { Chart } from "./chart.js";
-import type { Spot } from "./map/layout.js";
-import { emptyScene, sceneSpec, type Scene } from "./map/scene.js";
-import { themedChart } from "./spec.js";
-import { COLORS, GREY, INK } from "./theme.js";
+import { checkChoice } from "../../base/checks.js";
+import type { Chart } from "../chart.js";
+import type { Spot } from "../map/layout.js";
+import { emptyScene, sceneSpec, type Scene } from "../map/scene.js";
+import { themedChart } from "../spec.js";
+import { COLORS, GREY, INK } from "../theme.js";
 
 const STATE_RADIUS = 24;
 const QUBIT_RADIUS = 9;

@@ -1,12 +1,12 @@
 // Circuit drawings in the usual notation. Every position is in pixels, so no scale is needed.
-import { checkInteger, checkOptions, refusal } from "../base/checks.js";
-import { QuantumCircuit } from "../models/circuit/quantum-circuit.js";
-import { formatCount } from "../numeric/format.js";
-import type { Chart } from "./chart.js";
+import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
+import { QuantumCircuit } from "../../models/circuit/quantum-circuit.js";
+import { formatCount } from "../../numeric/format.js";
+import type { Chart } from "../chart.js";
 import { layOutCircuit, reach, type Glyph, type Wire } from "./circuit-layout.js";
-import { checkText, heading, themedChart } from "./spec.js";
-import { shorten, textWidth } from "./text-width.js";
-import { GREY, INK } from "./theme.js";
+import { checkText, heading, themedChart } from "../spec.js";
+import { shorten, textWidth } from "../text-width.js";
+import { GREY, INK } from "../theme.js";
 
 /** The options of `circuitChart`. */
 export interface CircuitChartOptions {

@@ -1,7 +1,7 @@
-import type { Table } from "../base/table.js";
-import type { PurificationSimulation } from "../models/purification/simulate/result.js";
-import type { Chart } from "./chart.js";
-import { plot } from "./plot/plot.js";
+import type { Table } from "../../base/table.js";
+import type { PurificationSimulation } from "../../models/purification/simulate/result.js";
+import type { Chart } from "../chart.js";
+import { plot } from "../plot/plot.js";
 
 const OVER_TIME = {
   x: "t",

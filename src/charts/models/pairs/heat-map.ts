@@ -1,13 +1,13 @@
-import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
-import { InputError, quote } from "../../base/errors.js";
-import type { Row } from "../../base/table.js";
-import { siteNamed } from "../../models/pairs/question.js";
-import type { Pairs } from "../../models/pairs/result.js";
-import { titleOf } from "../../models/pairs/summary.js";
-import type { Chart } from "../chart.js";
-import { heatMapIn } from "../heat-map.js";
-import type { ScaleType } from "../scales.js";
-import { FIGURE_OPTIONS, type FigureOptions } from "../spec.js";
+import { checkInteger, checkOptions, refusal } from "../../../base/checks.js";
+import { InputError, quote } from "../../../base/errors.js";
+import type { Row } from "../../../base/table.js";
+import { siteNamed } from "../../../models/pairs/question.js";
+import type { Pairs } from "../../../models/pairs/result.js";
+import { titleOf } from "../../../models/pairs/summary.js";
+import type { Chart } from "../../chart.js";
+import { heatMapIn } from "../../heat-map.js";
+import type { ScaleType } from "../../scales.js";
+import { FIGURE_OPTIONS, type FigureOptions } from "../../spec.js";
 import { checkPairs, colouringOf } from "./colouring.js";
 
 /** The options of `pairsHeatMap`. */

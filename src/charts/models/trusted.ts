@@ -1,6 +1,6 @@
-import type { TrustedRelays } from "../models/trusted/result.js";
-import type { Chart } from "./chart.js";
-import { plot } from "./plot/plot.js";
+import type { TrustedRelays } from "../../models/trusted/result.js";
+import type { Chart } from "../chart.js";
+import { plot } from "../plot/plot.js";
 
 /** The chance of meeting each demand up to the full rate. Undefined if there is no key to draw. */
 export function demandChart(result: TrustedRelays): Chart | undefined {

@@ -1,18 +1,18 @@
-import { checkChoice, refusal } from "../base/checks.js";
-import { Route } from "../network/network.js";
-import type { CostCurve } from "../planning/design/cost-curve.js";
-import type { RedundancyPlan } from "../planning/design/result.js";
-import type { DeviceComparison } from "../planning/device-comparison.js";
-import { minutesPerYear } from "../planning/downtime.js";
-import { Importance, type ImportanceMeasure } from "../planning/importance.js";
-import { MEASURES } from "../planning/ranking.js";
-import { titleOf } from "../planning/subject.js";
-import { curveCaption } from "../planning/summary.js";
-import type { SurvivalSignature } from "../planning/survival-signature.js";
-import type { Chart } from "./chart.js";
-import { heatMap } from "./heat-map.js";
-import { networkMap, type MapOptions } from "./map/network-map.js";
-import { plot } from "./plot/plot.js";
+import { checkChoice, refusal } from "../../base/checks.js";
+import { Route } from "../../network/network.js";
+import type { CostCurve } from "../../planning/design/cost-curve.js";
+import type { RedundancyPlan } from "../../planning/design/result.js";
+import type { DeviceComparison } from "../../planning/device-comparison.js";
+import { minutesPerYear } from "../../planning/downtime.js";
+import { Importance, type ImportanceMeasure } from "../../planning/importance.js";
+import { MEASURES } from "../../planning/ranking.js";
+import { titleOf } from "../../planning/subject.js";
+import { curveCaption } from "../../planning/summary.js";
+import type { SurvivalSignature } from "../../planning/survival-signature.js";
+import type { Chart } from "../chart.js";
+import { heatMap } from "../heat-map.js";
+import { networkMap, type MapOptions } from "../map/network-map.js";
+import { plot } from "../plot/plot.js";
 
 /** The options of `importanceMap`: those of `networkMap`, and what to colour by. */
 export interface ImportanceMapOptions extends Omit<MapOptions, "values"> {

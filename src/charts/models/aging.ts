@@ -1,15 +1,15 @@
-import { checkOptions, checkPositive, refusal } from "../base/checks.js";
-import { InputError } from "../base/errors.js";
-import type { Row } from "../base/table.js";
-import { evenAges, roundUp } from "../models/aging/exact/lifetime.js";
-import { ageAt, LifetimeLaw, typicalAge } from "../models/aging/laws/law.js";
-import { Aging } from "../models/aging/result.js";
-import type { LifetimePoint } from "../models/aging/simulate/estimates.js";
-import { LifetimeSimulation } from "../models/aging/simulate/result.js";
-import type { Chart } from "./chart.js";
-import { panels } from "./compose.js";
-import { plot, type PlotOptions } from "./plot/plot.js";
-import { checkText, FIGURE_OPTIONS, type FigureOptions } from "./spec.js";
+import { checkOptions, checkPositive, refusal } from "../../base/checks.js";
+import { InputError } from "../../base/errors.js";
+import type { Row } from "../../base/table.js";
+import { evenAges, roundUp } from "../../models/aging/exact/lifetime.js";
+import { ageAt, LifetimeLaw, typicalAge } from "../../models/aging/laws/law.js";
+import { Aging } from "../../models/aging/result.js";
+import type { LifetimePoint } from "../../models/aging/simulate/estimates.js";
+import { LifetimeSimulation } from "../../models/aging/simulate/result.js";
+import type { Chart } from "../chart.js";
+import { panels } from "../compose.js";
+import { plot, type PlotOptions } from "../plot/plot.js";
+import { checkText, FIGURE_OPTIONS, type FigureOptions } from "../spec.js";
 
 /** The options of `agingChart`. The width and height are those of each panel. */
 export interface AgingChartOptions extends FigureOptions {

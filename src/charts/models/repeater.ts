@@ -1,13 +1,13 @@
-import type { Protocol } from "../models/repeater/protocol.js";
-import type { ProtocolRate } from "../models/repeater/result.js";
-import { describeSubtree } from "../models/repeater/summary.js";
-import { formatCount } from "../numeric/format.js";
-import type { Chart } from "./chart.js";
-import { emptyScene, sceneSpec, type Box, type Scene } from "./map/scene.js";
-import { plot } from "./plot/plot.js";
-import { themedChart } from "./spec.js";
-import { shorten, textWidth } from "./text-width.js";
-import { COLORS, GREY, INK } from "./theme.js";
+import type { Protocol } from "../../models/repeater/protocol.js";
+import type { ProtocolRate } from "../../models/repeater/result.js";
+import { describeSubtree } from "../../models/repeater/summary.js";
+import { formatCount } from "../../numeric/format.js";
+import type { Chart } from "../chart.js";
+import { emptyScene, sceneSpec, type Box, type Scene } from "../map/scene.js";
+import { plot } from "../plot/plot.js";
+import { themedChart } from "../spec.js";
+import { shorten, textWidth } from "../text-width.js";
+import { COLORS, GREY, INK } from "../theme.js";
 
 const FONT_SIZE = 11;
 const LINE_HEIGHT = 14;

@@ -1,13 +1,13 @@
-import type { Row } from "../base/table.js";
-import type { TimeUnit } from "../formats/log/units.js";
-import { evenAges } from "../models/aging/exact/lifetime.js";
-import type { SurvivalBand } from "../models/fit/band/result.js";
-import { FAMILIES, isFitted } from "../models/fit/candidates.js";
-import type { FittedLaw } from "../models/fit/result.js";
-import { longestAge } from "../models/fit/sample.js";
-import type { Chart } from "./chart.js";
-import { overlay } from "./compose.js";
-import { plot, type PlotOptions } from "./plot/plot.js";
+import type { Row } from "../../base/table.js";
+import type { TimeUnit } from "../../formats/log/units.js";
+import { evenAges } from "../../models/aging/exact/lifetime.js";
+import type { SurvivalBand } from "../../models/fit/band/result.js";
+import { FAMILIES, isFitted } from "../../models/fit/candidates.js";
+import type { FittedLaw } from "../../models/fit/result.js";
+import { longestAge } from "../../models/fit/sample.js";
+import type { Chart } from "../chart.js";
+import { overlay } from "../compose.js";
+import { plot, type PlotOptions } from "../plot/plot.js";
 
 const POINTS = 101;
 /** More steps than this cannot be told apart. */

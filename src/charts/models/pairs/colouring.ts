@@ -1,11 +1,11 @@
 // What the figures of pairs have in common.
-import { refusal } from "../../base/checks.js";
-import { MINUTES_PER_YEAR } from "../../models/availability/figures.js";
-import { Pairs } from "../../models/pairs/result.js";
-import { methodOf } from "../../models/pairs/summary.js";
-import type { Chance } from "../../numeric/chance.js";
-import { formatNumber } from "../../numeric/format.js";
-import { extent, type ScaleType } from "../scales.js";
+import { refusal } from "../../../base/checks.js";
+import { MINUTES_PER_YEAR } from "../../../models/availability/figures.js";
+import { Pairs } from "../../../models/pairs/result.js";
+import { methodOf } from "../../../models/pairs/summary.js";
+import type { Chance } from "../../../numeric/chance.js";
+import { formatNumber } from "../../../numeric/format.js";
+import { extent, type ScaleType } from "../../scales.js";
 
 /** The best pairs lie many more decades below the worst, which would leave those all one colour. */
 const MOST_DECADES = 5;
