@@ -127,7 +127,7 @@ test("methods of results can be passed to map", () => {
   expect([0, 1].map(life.survival)).toEqual([1, Math.exp(-1)]);
   expect([...Float64Array.of(1, 2).map(exponential(3).hazard)]).toEqual([3, 3]);
   const model = repair(chain(1), { breakProbability: 0.1, repairTime: 2 });
-  expect(["+", "-"].map(model.complement)).toEqual([model.complement("+"), model.complement("-")]);
+  expect(["+", "-"].map(model.pattern)).toEqual([model.pattern("+"), model.pattern("-")]);
   expect(["c"].map(importance(bridge(), { edge: 0.9 }).part)[0].name).toBe("c");
   expect([{ x: 3 }].map(formula("x^2").evaluate)).toEqual([9]);
   expect(["x"].map(Formula.symbol("x").compile)[0](4)).toBe(4);
