@@ -49,9 +49,12 @@ function simulatedRates(
   intensities: number[],
   runs: number,
   random: Random,
+  report: (share: number) => void,
 ): Rates {
   const links = new LinkTimes(intensities, runs, random);
-  const halves = [0, 1].map(() => runner.run(links, runs / 2));
+  const halves = [0, 1].map((half) =>
+    runner.run(links, runs / 2, (done) => report(half / 2 + done / runs)),
+  );
   const sums = [addTallies(halves), ...halves].map((totals) => new RunSums(totals, runner.lossy));
   const [all, first, second] = sums.map((one) => ratesOf(one, sums[0].horizon));
   const excess = all.map((rate, at) => (first[at] + second[at]) / 2 - rate);
@@ -78,8 +81,9 @@ export function drawTallier(
 ): (count: number, random: Random, advance?: (done: number) => void) => number[] {
   const draw = configurationSampler(problem);
   const runner = new Runner(problem);
-  const rate = (intensities: number[], random: Random): Rates => {
-    if (typeof rater === "number") return simulatedRates(runner, intensities, rater, random);
+  const rate = (intensities: number[], random: Random, report: (share: number) => void): Rates => {
+    if (typeof rater === "number")
+      return simulatedRates(runner, intensities, rater, random, report);
     const waiting = exactWaiting(rater, intensities, problem, DRAW_TOLERANCE);
     return { rates: ratesOf(waiting, waiting.horizon) };
   };
@@ -89,7 +93,10 @@ export function drawTallier(
     for (let done = 1; done <= count; done++) {
       const { connections, weight } = draw(random);
       const intensities = edgeIntensities(problem, connections);
-      if (connects(problem, intensities)) addDraw(tally, rate(intensities, random), SCALE * weight);
+      // One draw can take hours, so it reports on its way.
+      const report = (share: number): void => advance?.(done - 1 + share);
+      if (connects(problem, intensities))
+        addDraw(tally, rate(intensities, random, report), SCALE * weight);
       advance?.(done);
     }
     return tally.toArray();

@@ -11,7 +11,7 @@ import { fineJudge, roughJudge, type Judge } from "../search/judge.js";
 import { shapeOf } from "../search/shapes.js";
 import type { Means, Tree } from "../tree.js";
 import type { Goal, Problem } from "./problem.js";
-import { sketchesOf, type Sketch } from "./sketches.js";
+import { sketchesOf, type Sketch } from "../search/sketches.js";
 
 export interface Search {
   /** Protocols with guesses of their means, by which paths are ranked. */

@@ -6,10 +6,11 @@ import type { Tree } from "../tree.js";
 import { clearestShape, roughBound } from "./bounds.js";
 import { climb, type Strides } from "./climb.js";
 import { bestCommonCutoff, roughCutoffs, ROUGH_STRIDES } from "./cutoffs.js";
-import { draftsOf } from "./drafts.js";
+import { draftsOf, LONG_PATH } from "./drafts.js";
 import { beats, bestOf, byScore, type Scored } from "./goal.js";
 import type { Judge } from "./judge.js";
 import { neighbours, shapeOf } from "./shapes.js";
+import { sketchesOf } from "./sketches.js";
 
 export const DEFAULT_ROUNDS = 2;
 /** So many shapes of the drafts get their cut-offs improved. */
@@ -32,6 +33,9 @@ export interface PathSearchOptions {
 /** The best protocol by rough numbers. Its score is negative if it misses the goal. */
 export function roughProtocol(path: PathHardware, rounds: number, judge: Judge): Scored {
   const drafts = draftsOf(path, rounds, judge.means).map(({ tree }) => judge.scored(tree));
+  // On a long path the drafts split at few places only, and may miss what a sketch finds.
+  const sketches = path.links.length > LONG_PATH ? sketchesOf(path, rounds) : [];
+  drafts.push(...sketches.map(({ tree }) => judge.scored(tree)));
   drafts.push(bestCommonCutoff(clearestShape(path, rounds), judge));
   let best = bestOf(drafts);
 

@@ -2,7 +2,7 @@
 // paths, too many for the drafts, which try every split of every stretch. Like those, there is one
 // sketch for each price of visibility, and a join takes both of its inputs for links.
 import { distillCopies, linkOnPath, swapOnPath, type PathHardware } from "../path.js";
-import { meansOfAttempt, twoLinkAttempt } from "../search/two-links.js";
+import { meansOfAttempt, twoLinkAttempt } from "./two-links.js";
 import type { JoinTree, Means, Tree } from "../tree.js";
 
 const PRICES = [1, 3, 6, 12, 30, 100, 1000];
