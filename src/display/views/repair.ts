@@ -70,6 +70,11 @@ function modelSections(model: Repair): Section[] {
   ];
 }
 
+/** A sum of 1 may hide a tiny chance of another pattern. */
+function chanceOfCases({ probability }: ConnectionCases): string {
+  return probability < 1 ? formatNumber(probability) : "1, to within rounding";
+}
+
 export const views: readonly View[] = [
   viewOfClass(Repair, modelSections),
   viewOfClass(RepairMeasures, (measures) => [
@@ -85,9 +90,6 @@ export const views: readonly View[] = [
   viewOfClass(ConnectionCases, (result) =>
     result.cases.length === 0
       ? [`One connection cannot show the pattern ${result.pattern}.`]
-      : [
-          casesChart(result),
-          `Together the cases have the probability ${formatNumber(result.probability)}.`,
-        ],
+      : [casesChart(result), `Together the cases have the probability ${chanceOfCases(result)}.`],
   ),
 ];

@@ -7,7 +7,7 @@ import type { Share } from "./shares.js";
 export const MINUTES_PER_YEAR = 60 * HOURS_PER_YEAR;
 
 /** The label of each figure, in the order in which they are shown. */
-export const FIGURES = {
+export const FIGURES: Readonly<Record<AvailabilityFigure, string>> = {
   availability: "availability",
   unavailability: "unavailability",
   nines: "nines",
@@ -16,10 +16,18 @@ export const FIGURES = {
   outagesPerYear: "outages per year",
   meanOutageLength: "mean outage (hours)",
   meanUptime: "mean uptime (hours)",
-} as const;
+};
 
 /** The name of one of the figures of an `Availability`. */
-export type AvailabilityFigure = keyof typeof FIGURES;
+export type AvailabilityFigure =
+  | "availability"
+  | "unavailability"
+  | "nines"
+  | "downtimeMinutesPerYear"
+  | "outageFrequency"
+  | "outagesPerYear"
+  | "meanOutageLength"
+  | "meanUptime";
 
 export const ALL_FIGURES = Object.keys(FIGURES) as AvailabilityFigure[];
 

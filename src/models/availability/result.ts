@@ -7,7 +7,7 @@ import type { System } from "../../network/system.js";
 import { runPlan } from "../../numeric/simulation/plan.js";
 import type { Reliability } from "../reliability/result.js";
 import { settlingTimes } from "./connection.js";
-import { ALL_FIGURES, type Intervals } from "./figures.js";
+import { ALL_FIGURES, type AvailabilityFigure } from "./figures.js";
 import { availabilityModel, type AvailabilityModel, type AvailabilityOptions } from "./model.js";
 import { SHOWN_SHARES } from "./shares.js";
 import type { DowntimeOptions } from "./simulate/options.js";
@@ -106,7 +106,7 @@ export class Availability {
   }
 
   /** The 95 % interval of each figure that is an estimate, by its name. The others are exact. */
-  get intervals(): Intervals {
+  get intervals(): Readonly<Partial<Record<AvailabilityFigure, readonly [number, number]>>> {
     return this.#steady().intervals;
   }
 

@@ -1,6 +1,7 @@
 // Each part's share of the outages. An outage belongs to the part whose failure began it.
 import { Table } from "../../base/table.js";
 import { HOURS_PER_YEAR } from "../../network/attributes/durations.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import { proportionEstimate, Z_95 } from "../../numeric/simulation/estimate.js";
 import type { AvailabilityModel } from "./model.js";
 import { effectiveSamples, ratioOf, SUMS_PER_RATIO } from "./ratio.js";
@@ -66,8 +67,6 @@ export function sharesTable(
     ...(ends.length > 0 && { low, high }),
     outagesPerYear: share * outageFrequency * HOURS_PER_YEAR,
   }));
-  return new Table(
-    rows.toSorted((a, b) => b.share - a.share),
-    columns,
-  );
+  const ranked = rows.toSorted((a, b) => b.share - a.share);
+  return mayRoundToOne(new Table(ranked, columns), ["share"], () => rows.length > 1);
 }

@@ -56,7 +56,7 @@ export class FittedLaw extends LifetimeLaw {
   }
 
   /** The 95 % profile-likelihood interval of each parameter, and of `meanLife` and `mtbf`. An end may be infinite. */
-  get intervals(): IntervalsByName {
+  get intervals(): Readonly<Record<string, readonly [number, number]>> {
     this.#intervals ??= this.findIntervals();
     return this.#intervals;
   }

@@ -2,6 +2,7 @@ import { bindMethods } from "../../base/bind-methods.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
 import { formatNumber } from "../../numeric/format.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import type { RateCurve, Reading } from "./curve.js";
 import { checkCutoff, checkCutoffs } from "./options.js";
 import { LEAST_SUCCESS, LEAST_VISIBILITY, secretFraction } from "./protocol.js";
@@ -178,7 +179,10 @@ export class KeyRate {
       };
       return { cutoff, rate, ...spread, ...(this.curve.waiting && details) };
     });
-    return new Table(rows, rows.length > 0 ? undefined : ["cutoff", "rate"]);
+    const table = new Table(rows, rows.length > 0 ? undefined : ["cutoff", "rate"]);
+    // Links that arrive in the first step have not decayed at all.
+    const chances = ["successProbability", "visibility", "fidelity", "secretFraction"];
+    return mayRoundToOne(table, chances, ({ cutoff }) => cutoff !== 1);
   }
 
   /**

@@ -1,6 +1,7 @@
 // A result in words, for the command line and for notebooks.
 import { Table } from "../../base/table.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import type { KeyRate, KeyRateConfiguration } from "./result.js";
 import type { SecretKeyRate } from "./values.js";
 
@@ -73,7 +74,7 @@ function describeConfiguration({ connections }: KeyRateConfiguration): string {
 }
 
 export function configurationTable(configurations: readonly KeyRateConfiguration[]): Table {
-  return new Table(
+  const table = new Table(
     configurations.map((one) => ({
       "working edges": describeConfiguration(one),
       probability: one.probability,
@@ -81,4 +82,5 @@ export function configurationTable(configurations: readonly KeyRateConfiguration
       "rate (bit/s)": one.keyRate.best.rate,
     })),
   );
+  return mayRoundToOne(table, ["probability"]);
 }

@@ -2,6 +2,7 @@
 import { checkInteger, checkOptions, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import type { Waiting } from "./curve.js";
 import { checkCutoff, MOST_CUTOFFS } from "./options.js";
 import { LEAST_SUCCESS } from "./protocol.js";
@@ -58,8 +59,9 @@ export function waitingTimeTable(
     ? afterFailedSwaps(waiting, lossAt, cutoff, reach)
     : afterCutoffs(waiting, cutoff);
   const steps = listed ?? evenSteps(arrival, lossAt ? reach : Infinity);
-  return new Table(
+  const table = new Table(
     steps.map((step) => ({ step, time: step * seconds, ...arrival(step) })),
     ["step", "time", "probability", "cumulative"],
   );
+  return mayRoundToOne(table, ["cumulative"]);
 }

@@ -2,6 +2,7 @@ import { bindMethods } from "../../base/bind-methods.js";
 import { checkNonNegative, checkOptions } from "../../base/checks.js";
 import { Table } from "../../base/table.js";
 import type { Chance } from "../../numeric/chance.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import {
   chanceOf,
   steadyState,
@@ -90,7 +91,7 @@ export class PurifiedLink {
       const { works, fails } = chanceOf(states);
       return { t, availability: works, downtime: fails, ...states };
     });
-    return new Table(rows);
+    return mayRoundToOne(new Table(rows), ["fresh"], ({ t }) => t !== 0);
   }
 
   /** Estimates the steady state, and the availability at `times`, from random events. */

@@ -2,6 +2,7 @@
 import { checkPositive } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
+import { mayRoundToOne } from "../../numeric/shown-cell.js";
 import { checkSteps, evenSteps } from "../keyrate/waiting-times.js";
 import { arrivalAt, checkedArrivals, type Arrival } from "./exact/distribution.js";
 import { evaluator } from "./exact/evaluate.js";
@@ -29,10 +30,11 @@ export function exactWaitingTimes(
   checkPositive(tolerance, "The tolerance");
   const steps = given === undefined ? evenSteps(sketchOf(tree), Infinity) : checkSteps(given);
   const arrivals = checkedArrivals(tree, steps, { memory, tolerance });
-  return new Table(
+  const table = new Table(
     steps.map((step, at) => ({ step, time: step * seconds, ...arrivals[at] })),
     ["step", "time", "probability", "cumulative"],
   );
+  return mayRoundToOne(table, ["cumulative"]);
 }
 
 /** The cumulative chance alone, unchecked, which is good enough for a chart and never refused. */

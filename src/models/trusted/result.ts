@@ -58,7 +58,7 @@ export class TrustedRelays {
   /** The mean bit/s over all configurations of working parts. */
   readonly meanRate: number;
   /** If estimated: its 95 % confidence interval. */
-  readonly meanRateInterval?: Interval;
+  readonly meanRateInterval?: readonly [number, number];
   /** If estimated: its standard error. */
   readonly meanRateError?: number;
   /** The option `demand`, in bit/s. */
@@ -68,9 +68,9 @@ export class TrustedRelays {
   /** With a demand: the chance of less, which keeps its digits when it is tiny. */
   readonly shortfall?: number;
   /** If estimated: the 95 % confidence interval of `probability`. */
-  readonly probabilityInterval?: Interval;
+  readonly probabilityInterval?: readonly [number, number];
   /** If estimated: that of `shortfall`. */
-  readonly shortfallInterval?: Interval;
+  readonly shortfallInterval?: readonly [number, number];
   /** If estimated: the standard error of either chance. */
   readonly probabilityError?: number;
   /** Each link's own rate, and what it carries at the full rate. */

@@ -1,10 +1,10 @@
 // How long a repair takes. Every law has the part's MTTR as its mean.
 import type { Random } from "../../../numeric/simulation/random.js";
 
-export const REPAIR_LAWS = ["exponential", "lognormal", "fixed"] as const;
+export const REPAIR_LAWS: readonly RepairLaw[] = ["exponential", "lognormal", "fixed"];
 
 /** The law of the time that a repair takes. */
-export type RepairLaw = (typeof REPAIR_LAWS)[number];
+export type RepairLaw = "exponential" | "lognormal" | "fixed";
 
 /** Both draw in units of the MTTR. */
 export interface RepairDraws {

@@ -5,6 +5,7 @@ import { trackProgress } from "../../../base/progress.js";
 import { Table } from "../../../base/table.js";
 import type { Chance } from "../../../numeric/chance.js";
 import { formatNumber } from "../../../numeric/format.js";
+import { mayRoundToOne } from "../../../numeric/shown-cell.js";
 import { randomStream } from "../../../numeric/simulation/random.js";
 import type { CircuitData } from "../gates/circuit-data.js";
 import { survey, walk, type QubitRegister } from "../gates/steps.js";
@@ -142,7 +143,7 @@ export class CircuitRun {
     likeliest.sort((a, b) => weights[b] - weights[a]);
     const bits = (row: number, { start, size: length }: QubitRegister): string =>
       Array.from({ length }, (_, at) => state.bit(row, start + at)).join("");
-    return new Table(
+    const table = new Table(
       likeliest.slice(0, count).map((row) => ({
         ...Object.fromEntries(registers.map((register) => [register.name, bits(row, register)])),
         real: real[row] + 0,
@@ -150,6 +151,7 @@ export class CircuitRun {
         probability: weights[row],
       })),
     );
+    return mayRoundToOne(table, ["probability"], () => size > 1);
   }
 }
 
