@@ -158,8 +158,9 @@ class BeamSearch {
       cost + (LOOKAHEAD + crossing) * expectedStates(after, terminals) * (1 << openRisks);
     const signature = prefix.signature ^ this.signatures[node];
     const rival = moves.get(signature);
-    if (!rival || rank < rival.rank)
+    if (!rival || rank < rival.rank) {
       moves.set(signature, { prefix, node, crossing, openRisks, cost, rank });
+    }
   }
 
   private extend({ prefix, node, crossing, openRisks, cost }: Move): Prefix {

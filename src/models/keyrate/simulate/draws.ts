@@ -82,8 +82,9 @@ export function drawTallier(
   const draw = configurationSampler(problem);
   const runner = new Runner(problem);
   const rate = (intensities: number[], random: Random, report: (share: number) => void): Rates => {
-    if (typeof rater === "number")
+    if (typeof rater === "number") {
       return simulatedRates(runner, intensities, rater, random, report);
+    }
     const waiting = exactWaiting(rater, intensities, problem, DRAW_TOLERANCE);
     return { rates: ratesOf(waiting, waiting.horizon) };
   };
@@ -95,8 +96,9 @@ export function drawTallier(
       const intensities = edgeIntensities(problem, connections);
       // One draw can take hours, so it reports on its way.
       const report = (share: number): void => advance?.(done - 1 + share);
-      if (connects(problem, intensities))
+      if (connects(problem, intensities)) {
         addDraw(tally, rate(intensities, random, report), SCALE * weight);
+      }
       advance?.(done);
     }
     return tally.toArray();

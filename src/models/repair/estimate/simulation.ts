@@ -79,8 +79,9 @@ export function planPatterns(
 ): SimulationPlan<Sampling> | undefined {
   const distinct = [...new Set(diagram.order.map((part) => blocks[part]))];
   const outcomes = patterns.reduce((sum, { steps }) => sum + 2 ** steps.length, 0);
-  if (patterns.length > MOST_PATTERNS || outcomes * distinct.length > MOST_OUTCOMES)
+  if (patterns.length > MOST_PATTERNS || outcomes * distinct.length > MOST_OUTCOMES) {
     return undefined;
+  }
   const stops = patterns.reduce((sum, { steps }) => sum + steps.length, 0);
   const affordable = 1000 * Math.ceil(USUAL_STATES / (stops * diagram.order.length) / 1000);
   const sampling = checkSampling(options, Math.min(50_000, affordable), { least: MOST_LANES });
