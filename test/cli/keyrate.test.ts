@@ -64,7 +64,7 @@ test.each([
   ["bridge --cutoffs 0", /Cut-off 1 is 0/],
   ["bridge --edge 0.9 --break 0.1", /--break and --edge exclude each other/],
   ["bridge --rate 1", /--age/],
-  ["bridge --hazard t --part a=0.1", /--part and --hazard exclude each other/],
+  ["bridge --hazard t --age 1 --part a=0.1,3", /--part is "a=0.1,3", but it must be NAME=K/],
 ])("refuses %s", (line, message) => {
   const { status, stderr } = qnr(...paper(line));
   expect(status).toBe(2);

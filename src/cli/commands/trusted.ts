@@ -5,6 +5,7 @@ import { TrustedRelays, type TrustedFacts } from "../../models/trusted/result.js
 import { linkTable, summaryOf } from "../../models/trusted/summary.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { NotedPlan, SimulationPlan } from "../../numeric/simulation/plan.js";
+import type { Route } from "../../network/network.js";
 import type { Arguments } from "../arguments.js";
 import type { Command, Output, Shardable } from "../command.js";
 import { defaultOf, flagsOf } from "../options/attributes.js";
@@ -30,9 +31,9 @@ interface Settings {
   readonly extras: Extras;
 }
 
-function trustedOptions(args: Arguments): TrustedRelayOptions {
+function trustedOptions(args: Arguments, route: Route): TrustedRelayOptions {
   return {
-    ...partStateOptions(args),
+    ...partStateOptions(args, route),
     ...fibreOptions(args),
     keyRate: defaultOf(args, ATTRIBUTES.keyRate),
     demand: args.number("demand"),
@@ -73,7 +74,7 @@ function withExtras(plan: SimulationPlan<TrustedFacts>, args: Arguments): NotedP
 const shardable: Shardable<Settings> = {
   async plan(args) {
     const route = await loadRoute(args);
-    const plan = planTrustedRelays(route, { ...trustedOptions(args), method: "simulate" });
+    const plan = planTrustedRelays(route, { ...trustedOptions(args, route), method: "simulate" });
     if (plan instanceof TrustedRelays) {
       throw new InputError("There is nothing to simulate: no failure of a part changes the rate.");
     }
@@ -99,7 +100,8 @@ export const command: Command = {
   },
   shardable,
   async run(args) {
-    const plan = planTrustedRelays(await loadRoute(args), trustedOptions(args));
+    const route = await loadRoute(args);
+    const plan = planTrustedRelays(route, trustedOptions(args, route));
     if (plan instanceof TrustedRelays) return outputOf(plan, extrasOf(args));
     return runWhole(shardable, withExtras(plan, args), args);
   },

@@ -2,7 +2,7 @@ import type { ChanceOptions } from "../../network/attributes/chances.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
-import { defaultOf, flagsOf } from "./attributes.js";
+import { defaultOf, flagsOf, namedParts } from "./attributes.js";
 
 export const MULTIPLICITY_OPTION: Options = flagsOf([ATTRIBUTES.multiplicity]);
 
@@ -21,4 +21,12 @@ export function chanceOptions(args: Arguments): ChanceOptions {
     risk: defaultOf(args, ATTRIBUTES.reliability, "risk"),
     multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
   };
+}
+
+/** The same, with the chances that --part gives to single parts. */
+export function fixedChances(args: Arguments): ChanceOptions {
+  if (!args.has("part")) return chanceOptions(args);
+  const named = Object.entries(namedParts(args, [ATTRIBUTES.reliability], "duct=0.999"));
+  const parts = Object.fromEntries(named.map(([name, { reliability }]) => [name, reliability]));
+  return { ...chanceOptions(args), parts };
 }

@@ -7,11 +7,17 @@ import type {
 } from "../../models/hardware/options.js";
 import { PREVIOUS_STATES } from "../../models/repair/exact/previous-step.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
+import type { Route } from "../../network/network.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
 import { defaultOf, flagsOf } from "./attributes.js";
 import { availabilityValues, MTBF_OPTIONS } from "./availability.js";
-import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "./chances.js";
+import {
+  chanceOptions,
+  fixedChances,
+  MULTIPLICITY_OPTION,
+  RELIABILITY_OPTIONS,
+} from "./chances.js";
 import { AGING_PART_OPTIONS } from "./law-flags.js";
 import { agingParts } from "./laws.js";
 import { REPAIR_OPTIONS, repairValues } from "./repair.js";
@@ -37,8 +43,8 @@ export const PART_STATE_FLAGS: Options = {
   ...REPAIR_OPTIONS,
   ...BY_AVAILABILITY,
   part: {
-    value: "NAME=P[,TAU]",
-    help: "one part's values under repair, or its MTBF[,MTTR] with those; may be repeated",
+    value: "NAME=VALUES",
+    help: "one part's P, failure rate K, repair values P[,TAU] or MTBF[,MTTR], as the model is; may be repeated",
   },
 };
 
@@ -63,20 +69,29 @@ export const LINK_FLAGS: Options = {
   ...flagsOf([ATTRIBUTES.linkVisibility, ATTRIBUTES.swapSuccess, ATTRIBUTES.swapNoise]),
 };
 
-/** Reads PART_STATE_FLAGS. */
-export function partStateOptions(args: Arguments): PartStateOptions {
+/** Whether a --part that no other flag gives a model is about repair, and not a reliability. */
+function partMeansRepair(args: Arguments, { parts }: Route): boolean {
+  const hasRepairTime = args.texts("part").some((given) => /,[^=]*$/.test(given));
+  const hasOwnValues = parts.some(
+    ({ breakProbability, repairTime }) => (breakProbability ?? repairTime) !== undefined,
+  );
+  return args.has("part") && (hasRepairTime || hasOwnValues);
+}
+
+/** Reads PART_STATE_FLAGS. --part serves the model that the other flags choose. */
+export function partStateOptions(args: Arguments, route: Route): PartStateOptions {
   const firstOf = (options: Options): string | undefined =>
-    Object.keys(options).find((name) => args.has(name));
+    Object.keys(options).find((name) => name !== "part" && args.has(name));
   const available = firstOf(BY_AVAILABILITY);
   const aged = firstOf(AT_AN_AGE);
-  // --part serves the availability model if that is chosen, and else means repair.
-  const repaired = Object.keys({ ...REPAIR_OPTIONS, ...PREVIOUS }).find(
-    (name) => args.has(name) && !(available && name === "part"),
+  const stepped = firstOf({ ...REPAIR_OPTIONS, ...PREVIOUS });
+  const given = [stepped, aged, firstOf(RELIABILITY_OPTIONS), available].filter(
+    (name) => name !== undefined,
   );
-  const given = [repaired, aged, firstOf(RELIABILITY_OPTIONS), available];
-  args.exclusive(...given.filter((name) => name !== undefined));
+  args.exclusive(...given);
+  const repaired = given.length > 0 ? stepped !== undefined : partMeansRepair(args, route);
   return {
-    ...chanceOptions(args),
+    ...(aged || repaired || available ? chanceOptions(args) : fixedChances(args)),
     // The multiplicity and the length stand beside the model.
     aging: aged ? { ...agingParts(args), multiplicity: undefined } : undefined,
     age: args.number("age"),
@@ -88,9 +103,9 @@ export function partStateOptions(args: Arguments): PartStateOptions {
 }
 
 /** Reads HARDWARE_FLAGS. */
-export function hardwareOptions(args: Arguments): HardwareOptions {
+export function hardwareOptions(args: Arguments, route: Route): HardwareOptions {
   return {
-    ...partStateOptions(args),
+    ...partStateOptions(args, route),
     previous: args.choice("previous", PREVIOUS_STATES),
     memory: args.number("memory"),
   };

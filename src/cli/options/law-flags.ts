@@ -1,6 +1,6 @@
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Options } from "../command.js";
-import { flagsOf } from "./attributes.js";
+import { flagsOf, partFlag } from "./attributes.js";
 
 /** The ways to give the edges' lifetime law, which exclude each other. */
 export const LAW_OPTIONS: Options = {
@@ -11,7 +11,12 @@ export const LAW_OPTIONS: Options = {
   hazard: { value: "FORMULA", help: "or its failure rate as a formula in t" },
 };
 
-/** What `agingParts` reads, beside the multiplicity. */
+export const PART_RATE_OPTION: Options = partFlag(
+  [ATTRIBUTES.rate],
+  "the constant failure rate of one edge, node or risk",
+);
+
+/** What `agingParts` reads, beside --part and the multiplicity. */
 export const AGING_PART_OPTIONS: Options = {
   ...LAW_OPTIONS,
   ...flagsOf([ATTRIBUTES.rate], "node"),

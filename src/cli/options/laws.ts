@@ -7,7 +7,7 @@ import { weibull } from "../../models/aging/laws/weibull.js";
 import type { AgingParts } from "../../models/aging/parts.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Arguments } from "../arguments.js";
-import { defaultOf } from "./attributes.js";
+import { defaultOf, namedParts } from "./attributes.js";
 import { LAW_OPTIONS } from "./law-flags.js";
 
 function constantRate(args: Arguments, name: string): LifetimeLaw | undefined {
@@ -28,12 +28,18 @@ export function edgeLaw(args: Arguments, prefix: string = ""): LifetimeLaw | und
     : lifetimeLaw({ survival, hazard });
 }
 
-/** Reads AGING_PART_OPTIONS and MULTIPLICITY_OPTION. */
+function namedLaws(args: Arguments): Record<string, LifetimeLaw> {
+  const named = Object.entries(namedParts(args, [ATTRIBUTES.rate], "duct=0.01"));
+  return Object.fromEntries(named.map(([name, { rate }]) => [name, exponential(rate)]));
+}
+
+/** Reads AGING_PART_OPTIONS, PART_RATE_OPTION and MULTIPLICITY_OPTION. */
 export function agingParts(args: Arguments): AgingParts {
   return {
     edge: edgeLaw(args),
     node: constantRate(args, "node-rate"),
     risk: constantRate(args, "risk-rate"),
+    parts: namedLaws(args),
     multiplicity: defaultOf(args, ATTRIBUTES.multiplicity),
     initial: args.chance("initial"),
   };

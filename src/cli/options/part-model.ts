@@ -2,16 +2,13 @@
 // lifetime laws at an age, or from MTBF and MTTR in the long run.
 import type { Aging } from "../../models/aging/result.js";
 import type { Availability } from "../../models/availability/result.js";
-import type { ChanceOptions } from "../../network/attributes/chances.js";
-import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Route } from "../../network/network.js";
 import type { Chance } from "../../numeric/chance.js";
 import type { Arguments } from "../arguments.js";
 import type { Options } from "../command.js";
 import { AGE_OPTIONS, lifeAtAge } from "./age.js";
-import { namedParts } from "./attributes.js";
 import { AVAILABILITY_OPTIONS, availabilityValues, MTBF_OPTIONS } from "./availability.js";
-import { chanceOptions, RELIABILITY_OPTIONS } from "./chances.js";
+import { RELIABILITY_OPTIONS } from "./chances.js";
 
 export const MODEL_OPTIONS: Options = {
   ...AGE_OPTIONS,
@@ -19,7 +16,7 @@ export const MODEL_OPTIONS: Options = {
   ...AVAILABILITY_OPTIONS,
   part: {
     value: "NAME=P",
-    help: "one edge's, node's or risk's reliability, or with those its MTBF[,MTTR]; may be repeated",
+    help: "one part's reliability; or its failure rate at an --age, or its MTBF[,MTTR]; may be repeated",
   },
 };
 
@@ -30,19 +27,10 @@ export function availabilitySelector(args: Arguments): string | undefined {
   return selector;
 }
 
-/** Without the availability model, its flags do nothing. Only --part also serves fixed chances. */
+/** Without the availability model, its flags do nothing. Only --part serves every model. */
 export function idleWithoutAvailability(args: Arguments): string[] {
-  const flags = Object.keys(AVAILABILITY_OPTIONS).filter(
-    (name) => name !== "part" || args.has("age"),
-  );
+  const flags = Object.keys(AVAILABILITY_OPTIONS).filter((name) => name !== "part");
   return args.unused(flags, "there is no --availability");
-}
-
-/** The chances that the flags give, those of single parts too. */
-export function fixedChances(args: Arguments): ChanceOptions {
-  const named = Object.entries(namedParts(args, [ATTRIBUTES.reliability], "duct=0.999"));
-  const parts = Object.fromEntries(named.map(([name, { reliability }]) => [name, reliability]));
-  return { ...chanceOptions(args), parts };
 }
 
 export interface PartModel {

@@ -1,17 +1,13 @@
 import { aging } from "../../../models/aging/aging.js";
-import { exponential } from "../../../models/aging/laws/exponential.js";
-import type { LifetimeLaw } from "../../../models/aging/laws/law.js";
 import type { Aging } from "../../../models/aging/result.js";
 import { estimateLifetimes } from "../../../models/aging/simulate/estimates.js";
 import { planLifetimes, type LifetimeSettings } from "../../../models/aging/simulate/simulation.js";
-import { ATTRIBUTES } from "../../../network/attributes/declarations.js";
 import type { Route } from "../../../network/network.js";
 import type { NotedPlan } from "../../../numeric/simulation/plan.js";
 import type { Arguments } from "../../arguments.js";
 import type { Command, Options, Shardable } from "../../command.js";
-import { namedParts, partFlag } from "../../options/attributes.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
-import { AGING_PART_OPTIONS } from "../../options/law-flags.js";
+import { AGING_PART_OPTIONS, PART_RATE_OPTION } from "../../options/law-flags.js";
 import { agingParts } from "../../options/laws.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { samplingOptions, simulationFlags } from "../../options/simulation.js";
@@ -26,15 +22,9 @@ const EXACT_OPTIONS: Options = {
   ...MEMORY_OPTION,
 };
 
-function namedLaws(args: Arguments): Record<string, LifetimeLaw> {
-  const named = Object.entries(namedParts(args, [ATTRIBUTES.rate], "duct=0.01"));
-  return Object.fromEntries(named.map(([name, { rate }]) => [name, exponential(rate)]));
-}
-
 function agingOf(route: Route, args: Arguments, method?: "exact"): Aging {
   return aging(route, {
     ...agingParts(args),
-    parts: namedLaws(args),
     flux: args.number("flux"),
     memory: args.number("memory"),
     method,
@@ -60,7 +50,7 @@ export const command: Command = {
   positionals: 1,
   options: {
     ...AGING_PART_OPTIONS,
-    ...partFlag([ATTRIBUTES.rate], "the constant failure rate of one edge, node or risk"),
+    ...PART_RATE_OPTION,
     ...MULTIPLICITY_OPTION,
     flux: { value: "F", help: "connections that must work side by side (default 1)" },
     times: { value: "T1,T2", help: "the ages to report (default: eleven that span a life)" },

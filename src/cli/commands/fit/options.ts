@@ -7,7 +7,7 @@ import type { Route } from "../../../network/network.js";
 import { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION } from "../../options/chances.js";
-import { AGING_PART_OPTIONS, LAW_OPTIONS } from "../../options/law-flags.js";
+import { AGING_PART_OPTIONS, LAW_OPTIONS, PART_RATE_OPTION } from "../../options/law-flags.js";
 import { loadRoute, NETWORK_OPTIONS } from "../../options/network.js";
 import { columnFlags, READ_OPTIONS } from "../../options/read.js";
 import { simulationFlags } from "../../options/simulation.js";
@@ -42,6 +42,7 @@ export const BAND_OPTIONS: Options = {
   ...Object.fromEntries(
     Object.entries(AGING_PART_OPTIONS).filter(([name]) => !Object.hasOwn(LAW_OPTIONS, name)),
   ),
+  ...PART_RATE_OPTION,
   flux: { value: "F", help: "connections that must work side by side (default 1)" },
   ...MEMORY_OPTION,
   ...simulationFlags("bootstrap samples for the network's band (default 1,000)"),

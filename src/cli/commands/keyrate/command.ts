@@ -79,7 +79,7 @@ function withPlainSettings(
 const shardable: Shardable<Settings> = {
   async plan(args) {
     const route = await loadRoute(args);
-    const options = { ...keyRateOptions(args), method: "simulate" as const };
+    const options = { ...keyRateOptions(args, route), method: "simulate" as const };
     const plan = planKeyRate(route, options, "keyrate", KEY_RATE_OPTIONS);
     if (plan instanceof KeyRate) {
       throw new InputError(`There is nothing to simulate. ${plan.undefinedReason}`);
@@ -105,7 +105,7 @@ export const command: Command = {
   shardable,
   async run(args) {
     const route = await loadRoute(args);
-    const plan = planKeyRate(route, keyRateOptions(args), "keyrate", KEY_RATE_OPTIONS);
+    const plan = planKeyRate(route, keyRateOptions(args, route), "keyrate", KEY_RATE_OPTIONS);
     if (plan instanceof KeyRate) return outputOf(plan, extrasOf(args));
     return runWhole(shardable, withPlainSettings(plan, args), args);
   },

@@ -1,4 +1,5 @@
 import type { KeyRateOptions } from "../../../models/keyrate/options.js";
+import type { Route } from "../../../network/network.js";
 import { parseNumber } from "../../../numeric/parse.js";
 import type { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
@@ -25,10 +26,10 @@ export function parseUnbounded(text: string, what: string): number {
   return /^\s*(inf|infinity|∞)\s*$/i.test(text) ? Infinity : parseNumber(text, what);
 }
 
-export function keyRateOptions(args: Arguments): KeyRateOptions {
+export function keyRateOptions(args: Arguments, route: Route): KeyRateOptions {
   const coherence = args.text("coherence");
   return {
-    ...hardwareOptions(args),
+    ...hardwareOptions(args, route),
     ...linkOptions(args),
     coherenceTime: coherence === undefined ? undefined : parseUnbounded(coherence, "--coherence"),
     cutoffs: args

@@ -8,11 +8,15 @@ import type { Arguments } from "../../arguments.js";
 import type { Options } from "../../command.js";
 import { lifeAtAge } from "../../options/age.js";
 import { availabilityValues } from "../../options/availability.js";
-import { chanceOptions, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../options/chances.js";
+import {
+  chanceOptions,
+  fixedChances,
+  MULTIPLICITY_OPTION,
+  RELIABILITY_OPTIONS,
+} from "../../options/chances.js";
 import { loadNetwork } from "../../options/network.js";
 import {
   availabilitySelector,
-  fixedChances,
   idleWithoutAvailability,
   MODEL_OPTIONS,
 } from "../../options/part-model.js";

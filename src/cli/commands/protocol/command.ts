@@ -50,9 +50,9 @@ function planConfirmation(
 
 async function prepare(args: Arguments, isShard: boolean): Promise<Prepared> {
   const count = deliveriesOf(args);
-  const options = protocolOptions(args);
-  const method = isShard ? "simulate" : options.method;
   const [route, path] = await loadRouteAndPath(args);
+  const options = protocolOptions(args, route);
+  const method = isShard ? "simulate" : options.method;
   const planned = planMeanRate(route, { ...options, path, method });
   const { best, varies, facts, answer } = planned;
   const ofDraws = "means" in answer ? undefined : answer;

@@ -48,10 +48,10 @@ export async function loadRouteAndPath(args: Arguments): Promise<[Route, string[
   return [route ?? network.between(path[0], path[path.length - 1]), path];
 }
 
-export function protocolOptions(args: Arguments): MeanProtocolRateOptions {
+export function protocolOptions(args: Arguments, route: Route): MeanProtocolRateOptions {
   const coherence = args.text("coherence");
   return {
-    ...hardwareOptions(args),
+    ...hardwareOptions(args, route),
     ...linkOptions(args),
     coherenceTime: coherence === undefined ? undefined : parseUnbounded(coherence, "--coherence"),
     leastFidelity: args.number("least-fidelity"),

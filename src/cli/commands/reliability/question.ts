@@ -6,9 +6,9 @@ import type { Route } from "../../../network/network.js";
 import { asAvailability, inAvailabilityWords } from "../../../planning/downtime.js";
 import type { Arguments } from "../../arguments.js";
 import type { Output } from "../../command.js";
-import { chanceOptions } from "../../options/chances.js";
+import { chanceOptions, fixedChances } from "../../options/chances.js";
 import { loadRoute } from "../../options/network.js";
-import { fixedChances, loadPartModel, type PartModel } from "../../options/part-model.js";
+import { loadPartModel, type PartModel } from "../../options/part-model.js";
 import { aligned } from "../../text.js";
 
 export interface Question extends PartModel {
