@@ -2,7 +2,12 @@
 // or in the steady state of the availability model.
 import { checkOptions } from "../../base/checks.js";
 import { InputError, quote } from "../../base/errors.js";
-import { CHANCE_OPTIONS, partChances, type PartChances } from "../../network/attributes/chances.js";
+import {
+  CHANCE_OPTIONS,
+  hasOwnMtbf,
+  partChances,
+  type PartChances,
+} from "../../network/attributes/chances.js";
 import type { Route } from "../../network/network.js";
 import type { System } from "../../network/system.js";
 import { binomialTerms } from "../../numeric/binomial-terms.js";
@@ -147,6 +152,16 @@ function availabilityLaws(
   return { ...binomialLaws(parts), usesLength };
 }
 
+/** Where nothing says which parts work, all do. That would surprise whoever gave them an MTBF. */
+function warnOfUnreadMtbf({ parts }: Route): string[] {
+  const hasChances = parts.some(({ reliability }) => reliability !== undefined);
+  if (hasChances || !parts.some(hasOwnMtbf)) return [];
+  return [
+    "Every part is taken to work, although some have an MTBF or a cut rate. To let them fail, " +
+      'give the option "availability", which may be {} (--availability on the command line).',
+  ];
+}
+
 export function assignLaws(route: Route, options: HardwareOptions, caller: string): Laws {
   const given = (...names: (keyof HardwareOptions)[]): string | undefined =>
     names.find((name) => options[name] !== undefined);
@@ -163,5 +178,7 @@ export function assignLaws(route: Route, options: HardwareOptions, caller: strin
   if (aged) return agingLaws(route, options, caller);
   if (repaired) return repairLaws(route, options, caller);
   if (given("availability")) return availabilityLaws(route, options, caller);
-  return binomialLaws(partChances(route, options, CERTAIN));
+  const fixed = partChances(route, options, CERTAIN);
+  const unread = first ? [] : warnOfUnreadMtbf(route);
+  return binomialLaws({ ...fixed, warnings: [...unread, ...fixed.warnings] });
 }

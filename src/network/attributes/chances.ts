@@ -1,5 +1,6 @@
+import { InputError } from "../../base/errors.js";
 import { anyOf, CERTAIN, toChance, type Chance, type ChanceInput } from "../../numeric/chance.js";
-import { describePart } from "../part.js";
+import { describePart, type Part } from "../part.js";
 import type { System } from "../system.js";
 import {
   assignParts,
@@ -29,6 +30,20 @@ export interface PartChances {
   readonly warnings: readonly string[];
 }
 
+/** Whether the part itself says how often it fails in the availability model. */
+export function hasOwnMtbf({ mtbf, cutRate }: Part): boolean {
+  return (mtbf ?? cutRate) !== undefined;
+}
+
+function missingReliability(part: Part): InputError {
+  const error = missingValue(part, ATTRIBUTES.reliability, "edge");
+  if (!hasOwnMtbf(part)) return error;
+  return new InputError(
+    `${error.message} Its MTBF or cut rate counts only in the availability model ` +
+      "(qnr availability, or --availability where a command has it).",
+  );
+}
+
 /** An edge without a value takes `edgeFallback`, or is an error if there is none. */
 export function partChances(
   system: System,
@@ -52,7 +67,7 @@ export function partChances(
     }
     const fallback = part.kind === "edge" ? edgeFallback : CERTAIN;
     if (fallback) return fallback;
-    throw missingValue(part, ATTRIBUTES.reliability, "edge");
+    throw missingReliability(part);
   });
   const counts = assignToEdges(system, ATTRIBUTES.multiplicity, options.multiplicity);
   return {

@@ -125,3 +125,14 @@ test("a cut rate takes the default length", () => {
   expectClose(cut.best.rate, 0.15);
   expect(cut.warnings).toEqual([]);
 });
+
+test("says that the parts' own MTBFs count only in the availability model", () => {
+  const edges = [{ source: "A", target: "B", length: 30, mtbf: 9, mttr: 1 }];
+  const route = new Network({ edges }).between("A", "B");
+  const unfailing = keyRate(route);
+  const mean = keyRate(route, { availability: {} });
+  expect(unfailing.warnings).toEqual([expect.stringMatching(/taken to work.*"availability"/)]);
+  expect(mean.warnings).toEqual([]);
+  expectClose(mean.best.rate, 0.9 * unfailing.best.rate);
+  expect(keyRate(route, { edge: 1 }).warnings).toEqual([]);
+});

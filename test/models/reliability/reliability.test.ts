@@ -145,6 +145,15 @@ describe("values of parts", () => {
     [() => reliability(bridge(), { edge: 1, multiplicity: 2.5 }), /2.5/],
     [() => reliability(bridge(), { edge: 1, samples: -1 }), /samples is -1/],
     [() => reliability(series("a", "b")), /"a" has no reliability/],
+    [
+      () =>
+        reliability(
+          bridge()
+            .network.mapEdges(() => ({ mtbf: 9 }))
+            .allTerminal(),
+        ),
+      /has no reliability.*MTBF.*--availability/,
+    ],
     [() => reliability(network, { edge: 1 }), /without terminals/],
   ])("are refused with the value and the cause: %#", (call, message) => {
     expect(call).toThrow(message);
