@@ -1,4 +1,5 @@
 import { checkOptions } from "../../base/checks.js";
+import { isRisk } from "../../network/attributes/assign.js";
 import type { Route } from "../../network/network.js";
 import { checkRoute } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
@@ -105,6 +106,9 @@ export function bestProtocol(route: Route, options: BestProtocolOptions = {}): B
   checkRoute(route, "bestProtocol");
   checkOptions(options, "bestProtocol", BEST_PROTOCOL_OPTIONS);
   checkValues<object>(options, PROTOCOL_CHECKS);
-  const survey = surveyHardware(route, { multiplicity: options.multiplicity }, "bestProtocol");
+  // All parts work here, so no warning may ask for values that this function does not take.
+  const parts = Object.fromEntries(route.parts.filter(isRisk).map(({ name }) => [name, 1]));
+  const working = { parts, multiplicity: options.multiplicity };
+  const survey = surveyHardware(route, working, "bestProtocol");
   return searchRoute(route, survey, usableConnections(route, survey, options.path), options).best;
 }

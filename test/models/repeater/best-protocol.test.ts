@@ -101,3 +101,8 @@ it("keeps every link and repeater in its place when it changes a shape", () => {
     expect(treeOnPath(JSON.parse(JSON.stringify(protocolOfTree(tree))), path)).toEqual(tree);
   }
 });
+
+it("asks for no values of failure, since it takes none", () => {
+  const edges = [{ source: "A", target: "B", length: 30, mtbf: 9, risks: ["duct"] }];
+  expect(bestProtocol(new Network({ edges }).between("A", "B")).warnings).toEqual([]);
+});
