@@ -55,3 +55,9 @@ it("takes terminals with commas, and saves failing nodes beside a CSV file", () 
   qnrJson("design", given, ...asked, "--budget", "2", "--save", edges, "--output-nodes", nodes);
   expectClose(qnrJson("reliability", edges, "--nodes", nodes, ...asked).reliability, 0.495);
 });
+
+it("says that a service level needs the availability model", () => {
+  const { status, stderr } = qnr("design", "bridge", "--edge", "0.9", "--target", "30min");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/"30min".*--mtbf and --mttr, or --availability/);
+});

@@ -1,8 +1,10 @@
+import { refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { checkWritable } from "../../formats/atomic-write.js";
 import { formatToWrite, writeNetwork, WRITTEN_FORMATS } from "../../formats/write-network.js";
 import { Availability } from "../../models/availability/result.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
+import { splitUnit } from "../../numeric/number-text.js";
 import { costCurveSteps } from "../../planning/design/cost-curve.js";
 import { redundancySteps, type RedundancyOptions } from "../../planning/design/plan-redundancy.js";
 import type { RedundancyChoices } from "../../planning/design/problem.js";
@@ -34,8 +36,15 @@ function planJson(plan: RedundancyPlan): object {
 
 /** A service level may be a percentage or a downtime, which the library reads. */
 function targetOf(args: Arguments, subject: Planned): RedundancyOptions["target"] {
-  const isLevel = subject instanceof Availability && args.has("target");
-  return isLevel ? args.text("target") : chanceOf(args, "target");
+  const target = args.text("target");
+  if (subject instanceof Availability) return target ?? chanceOf(args, "target");
+  if (target !== undefined && splitUnit(target).unit !== "") {
+    const rule =
+      "a reliability such as 0.999. A service level needs the availability model: give " +
+      "--mtbf and --mttr, or --availability if the file has them";
+    throw refusal(target, "--target", rule);
+  }
+  return chanceOf(args, "target");
 }
 
 async function curveOutput(
