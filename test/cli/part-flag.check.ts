@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { expectClose } from "../support/close.js";
-import { qnrJson } from "../support/qnr.js";
+import { qnr, qnrJson } from "../support/qnr.js";
 
 const folder = mkdtempSync(join(tmpdir(), "qnr-part-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -52,4 +52,11 @@ test("so it has in a fit's band", () => {
   const flags = "--from A --to B --law exponential --times 2 --samples 39 --part duct=0.2";
   const { band } = qnrJson("fit", log, ducted, ...flags.split(" "));
   expectClose(band.points[0].survival, Math.exp(-2 * (1 / 20 + 0.2)));
+});
+
+test("a rate beside a fit is said to be in the log's unit, unless that was chosen", () => {
+  const inDays = written("days.csv", "time (days),failed\n10,1\n30,1\n");
+  const words = ["fit", inDays, ducted, ..."--all --samples 39 --risk-rate 0.1".split(" ")];
+  expect(qnr(...words).stderr).toMatch(/--risk-rate is taken to be per day/);
+  expect(qnr(...words, "--time-unit", "years").stderr).not.toMatch(/taken to be/);
 });

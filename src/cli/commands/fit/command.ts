@@ -62,6 +62,14 @@ async function planFor(fit: FittedLaw, args: Arguments): Promise<BandPlan> {
         "--time-unit chooses another.",
     );
   }
+  // A log of dates gives hours, where a rate is usually meant per year.
+  const rateFlag = ["node-rate", "risk-rate", "part"].find((name) => args.has(name));
+  if (fit.timeUnit && rateFlag && !args.has("time-unit")) {
+    args.warnings.push(
+      `--${rateFlag} is taken to be per ${fit.timeUnit}, the unit of the fit. ` +
+        "--time-unit chooses another.",
+    );
+  }
   const times = args.text("times")?.split(",");
   return planBand(life, {
     ...(times ? { times } : { points: 11 }),
