@@ -20,6 +20,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   );
 }
 
+/** Null stands for a number that is undefined. */
+function isNumeric(value: unknown): boolean {
+  return value === null || typeof value === "number" || isEstimate(value);
+}
+
 function joined(parameters: Row, results: readonly Named[]): Row {
   let row = parameters;
   for (const [name, cell] of results) {
@@ -50,7 +55,7 @@ export class ResultRows {
     const rule =
       result instanceof Promise
         ? "ready at once: await what the function needs before the sweep"
-        : "a number, an estimate, a table, or a record or result that holds numbers. Ask a model for one, as with .mttf() or .curve()";
+        : "a number, an estimate, a table, or a record or result that holds numbers. Ask a model for one, as with .mttf(), .curve() or .table()";
     throw refusal(result, "What the function returned", rule);
   }
 
@@ -75,7 +80,7 @@ export class ResultRows {
     // A result gives its own numbers and estimates, but not those of the objects that it refers to.
     const plain = value.constructor?.name === "Object";
     const entries = Object.entries(value).filter(
-      ([, item]) => plain || item === null || typeof item === "number" || isEstimate(item),
+      ([key, item]) => plain || isNumeric(item) || key === "undefinedReason",
     );
     return entries.flatMap(([key, item], index) => {
       // A simulated result's `interval` is that of its first number.

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import {
   aging,
   exponential,
+  bestProtocol,
   bridge,
   chain,
   InputError,
@@ -101,4 +102,11 @@ test("a sweep past the limit is refused before it starts", () => {
 test("a model that holds no results is refused, with what to ask of it", () => {
   const life = ({ k }) => aging(bridge(), { edge: exponential(k) });
   expect(() => sweep({ k: [1] }, life)).toThrow(/k = 1.*mttf\(\)/);
+});
+
+test("keeps the reason why a result is undefined", () => {
+  const table = sweep({ linkVisibility: [0.5, 1] }, (noise) =>
+    bestProtocol(chain(1), { length: 30, maxRounds: 0, ...noise }),
+  );
+  expect(table.column("undefinedReason")).toEqual([expect.stringMatching(/No protocol/), null]);
 });
