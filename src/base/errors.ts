@@ -20,7 +20,8 @@ export function quote(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === "object" && value !== null) {
     const kind = (value as object).constructor?.name ?? "Object";
-    return kind === "Object" ? "an object" : `a ${kind}`;
+    if (kind === "Object") return "an object";
+    return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
   }
   return String(value);
 }

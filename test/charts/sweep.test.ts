@@ -110,3 +110,8 @@ test("keeps the reason why a result is undefined", () => {
   );
   expect(table.column("undefinedReason")).toEqual([expect.stringMatching(/No protocol/), null]);
 });
+
+test("names an object with its article", () => {
+  const life = aging(chain(1), { edge: exponential(1) });
+  expect(() => sweep({ x: [life] }, () => 1)).toThrow(/is an Aging/);
+});
