@@ -61,13 +61,34 @@ export function collectRisks(edges: readonly Member[], nodes: readonly Member[])
 }
 
 /** A name such as "duct; power" is most likely two, and as one it would be shared with nothing. */
-export function doubtRiskNames(edges: readonly Member[], nodes: readonly Member[]): string[] {
-  const texts = [...edges, ...nodes].flatMap(({ risks }) =>
-    typeof risks === "string" ? riskNames(risks) : [],
-  );
+function doubtSeparators(members: readonly Member[]): string[] {
+  const texts = members.flatMap(({ risks }) => (typeof risks === "string" ? riskNames(risks) : []));
   const joined = texts.find((name) => /[,;]/.test(name));
   if (joined === undefined) return [];
   return [`${quote(joined)} is read as one risk. To name several, put "|" between them.`];
+}
+
+/** "Duct 1" and "duct1" are most likely one risk, and as two they would fail independently. */
+function doubtSpellings(members: readonly Member[]): string[] {
+  const spellings = new Map<string, string>();
+  for (const name of members.flatMap(({ risks }) => riskNames(risks))) {
+    const key = name.toLowerCase().replace(/\s/g, "");
+    const first = spellings.get(key) ?? name;
+    if (first !== name) {
+      return [
+        `${quote(first)} and ${quote(name)} are two risks, which fail independently. ` +
+          "If they are one, spell them alike.",
+      ];
+    }
+    spellings.set(key, name);
+  }
+  return [];
+}
+
+/** Warnings about names that would leave a risk less shared than was meant. */
+export function doubtRiskNames(edges: readonly Member[], nodes: readonly Member[]): string[] {
+  const members = [...edges, ...nodes];
+  return [...doubtSeparators(members), ...doubtSpellings(members)];
 }
 
 /** Edges of one name are independent parts all the same, which may not be what was meant. */

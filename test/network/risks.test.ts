@@ -76,6 +76,11 @@ describe("risks from a file", () => {
     expect(warnings).toEqual([expect.stringContaining('"duct; power" is read as one risk')]);
   });
 
+  it("earn a warning if two differ only in case or spaces", async () => {
+    const { warnings } = await csv("source,target,risks", "a,b,Duct 1", "b,c,duct 2|duct1");
+    expect(warnings).toEqual([expect.stringContaining('"Duct 1" and "duct1" are two risks')]);
+  });
+
   it("are those of both directions when these merge", async () => {
     const network = await parseNetwork("source,target,risks\na,b,x\nb,a,y\nb,c,\nc,b,y", {
       opposite: "merge",
