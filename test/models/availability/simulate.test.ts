@@ -97,7 +97,8 @@ describe("the event simulator", () => {
   });
 
   it.each([
-    [{ serviceLevel: 99.9 }, /service level is 99.9/],
+    [{ serviceLevel: 99.9 }, /service level is 99.9.*"99.99%"/],
+    [{ serviceLevel: "4" }, /service level is 4.*"4h"/],
     [{ serviceLevel: "4 km" }, /"4 km"/],
     [{ repairLaw: "gamma" }, /"gamma"/],
     [{ repairLaw: "lognormal", repairSpread: 12 }, /not a time/],

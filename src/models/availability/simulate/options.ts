@@ -1,5 +1,11 @@
 // The options of the event simulator, checked, with a default size that is a few seconds' work.
-import { checkChoice, checkInteger, checkOptions, checkPositive } from "../../../base/checks.js";
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  refusal,
+} from "../../../base/checks.js";
 import { LimitError } from "../../../base/errors.js";
 import {
   HOURS_PER_YEAR,
@@ -61,6 +67,11 @@ const MOST_WORK_PER_PERIOD = 6e7;
 
 export function levelOf(level: ServiceLevel, period: number): Chance {
   const what = "The service level";
+  // A contract says 99.99 or 4, and leaves its unit to the reader.
+  if ((typeof level === "number" || typeof level === "string") && Number(level) > 1) {
+    const rule = 'a share from 0 to 1, or have its unit, as in "99.99%" or "4h"';
+    throw refusal(Number(level), what, rule);
+  }
   if (typeof level !== "string") return toChance(level, what);
   const { digits, unit } = splitUnit(level);
   if (unit === "") return toChance(parseChance(level, what), what);
