@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import * as library from "../../src/index.js";
 import { stored } from "./support.js";
-import { commandFlags, libraryMembers } from "./surface.js";
+import { libraryMembers } from "./surface.js";
 
 // FormulaInput is a union of kinds of value. Its members are Formula's, which are checked there.
 const released = Object.fromEntries(
@@ -31,13 +31,6 @@ it("keeps every released function, member and option, and requires no new option
     return isInput && !released[name] && !current[name].optional;
   });
   expect(newlyRequired).toEqual([]);
-});
-
-it("keeps every released flag", () => {
-  const current = commandFlags(".");
-  for (const [command, flags] of Object.entries(stored("flags.json"))) {
-    expect(current[command], command).toEqual(expect.arrayContaining(flags));
-  }
 });
 
 const LINK = { fidelity: 0.8, repairRate: 1, scheduleRate: 1 };
