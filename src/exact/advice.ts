@@ -6,7 +6,9 @@ export function withAdvice<Result>(work: () => Result, advice: string): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof BudgetError) throw new BudgetError(error.reason, advice);
-    throw error;
+    if (!(error instanceof BudgetError)) throw error;
+    const { reason, memoryHelps } = error;
+    const raise = memoryHelps ? 'The option "memory" (--memory MB) raises the budget. ' : "";
+    throw new BudgetError(reason, raise + advice, memoryHelps);
   }
 }

@@ -66,10 +66,13 @@ export function statesWithFailures(
 export class BudgetError extends LimitError {
   /** Why, without advice. */
   readonly reason: string;
+  /** Some work is past every budget, and then advice to raise it would lead nowhere. */
+  readonly memoryHelps: boolean;
 
-  constructor(reason: string, advice: string) {
+  constructor(reason: string, advice: string, memoryHelps: boolean = false) {
     super(`No exact answer: ${reason}. ${advice}`);
     this.reason = reason;
+    this.memoryHelps = memoryHelps;
   }
 }
 
@@ -103,6 +106,7 @@ export function overBudget(memory: number, needed: number, most: number = Infini
   return new BudgetError(
     `it needs ${need} the memory budget of ${memory} MB`,
     'Raise the option "memory" (--memory MB), or simulate (method "simulate").',
+    true,
   );
 }
 

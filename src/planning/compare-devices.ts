@@ -202,8 +202,7 @@ function compare(system: System, options: DeviceComparisonOptions): DeviceCompar
 export function compareDevices(system: System, options: DeviceComparisonOptions): DeviceComparison {
   return withAdvice(
     () => compare(system, options),
-    'A comparison needs the exact engine. If it lacks memory, raise the option "memory" ' +
-      "(--memory MB). Or simulate the life of each purchase, with aging(…).simulate() or " +
-      "qnr aging --multiplicity N --method simulate.",
+    "A comparison needs the exact engine. Without it, simulate the life of each purchase, with " +
+      "aging(…).simulate() or qnr aging --multiplicity N --method simulate.",
   );
 }

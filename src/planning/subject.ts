@@ -159,8 +159,7 @@ export function exactDiagram(
 ): Diagram {
   return withAdvice(
     () => compile(system, canFail, memory),
-    'This question needs the exact engine. If it lacks memory, raise the option "memory" ' +
-      "(--memory MB). Importance (--importance) is estimated at any size.",
+    "This question needs the exact engine. Importance (--importance) is estimated at any size.",
   );
 }
 

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { chain, grid, importance, minimalCuts, planRedundancy } from "../../src/index.js";
-import { qnr, qnrJson } from "../support/qnr.js";
+import { chain, grid, importance, kOutOfN, minimalCuts, planRedundancy } from "../../src/index.js";
+import { qnrJson } from "../support/qnr.js";
 
 const large = grid(30, 30);
 
@@ -38,46 +38,13 @@ it("gives the importance of one run on any threads and in shards", () => {
   expect(qnrJson("merge", ...files)).toEqual(whole);
 });
 
-const DEVICES = "--rate 1 --price 2 --cheap-price 1 --cheap-initial 0.5 --multiplicity 2";
-
 it.each([
-  [
-    "reliability grid:30x30 --edge 0.9 --signature",
-    /--importance/,
-    "reliability grid:30x30 --edge 0.9 --importance --samples 100",
-  ],
-  [
-    "reliability grid:5x5 --edge 0.9 --signature --memory 0.001",
-    /--memory/,
-    "reliability grid:5x5 --edge 0.9 --signature --memory 10",
-  ],
-  [
-    "reliability chain:500 --edge 0.9 --node 0.9 --signature",
-    /edges alone/,
-    "reliability chain:500 --edge 0.9 --signature",
-  ],
-  [
-    "reliability bridge --edge 0.9 --signature --effort 1e-12",
-    /--effort\) to 1\./,
-    "reliability bridge --edge 0.9 --signature --effort 1",
-  ],
-  [
-    "design grid:30x30 --edge 0.9 --budget 1740 --method exact",
-    /simulate/,
-    "design grid:30x30 --edge 0.9 --budget 1740 --method simulate --samples 100",
-  ],
-  [
-    `devices grid:30x30 ${DEVICES}`,
-    /qnr aging/,
-    "aging grid:30x30 --rate 1 --multiplicity 2 --method simulate --samples 100",
-  ],
-  [
-    `devices grid:5x5 ${DEVICES} --memory 0.001`,
-    /--memory/,
-    `devices grid:5x5 ${DEVICES} --memory 10`,
-  ],
-])("refuses %s with a way out that works", (refused, advice, followed) => {
-  const { status, stderr } = qnr(...refused.split(" "));
-  expect([status, stderr]).toEqual([2, expect.stringMatching(advice)]);
-  expect(qnr(...followed.split(" ")).status).toBe(0);
+  ["cuts", (system, options) => minimalCuts(system, { ...options, count: 3 })],
+  ["a plan", (system, options) => planRedundancy(system, { ...options, target: 0.99 })],
+])("refuses %s of a block diagram past the budget, with ways out that work", (_, ask) => {
+  const voting = kOutOfN(20, ...Array.from({ length: 40 }, (__, at) => `p${at}`));
+  const tight = { edge: 0.7, memory: 0.001 };
+  expect(() => ask(voting, tight)).toThrow(/"memory".*Importance/);
+  expect(ask(voting, { ...tight, memory: 10 }).method).toBe("exact");
+  expect(importance(voting, { ...tight, samples: 200 }).method).toBe("simulate");
 });

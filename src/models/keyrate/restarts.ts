@@ -32,7 +32,7 @@ function checkReach(last: number, longest: number): void {
   throw new LimitError(
     `The waiting times reach to step ${formatNumber(last, 3)}, but where swaps can fail they are ` +
       `listed for at most ${formatCount(most, "step")} at this cut-off. List earlier ones with the ` +
-      'option "steps", or take the mean waiting time of the result.',
+      'option "steps" in a program, or take the mean waiting time of the result (leave out --waiting-times).',
   );
 }
 

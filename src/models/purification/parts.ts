@@ -1,7 +1,8 @@
 // A system whose edges are purified links, before their rounds are chosen.
 import { checkOptions } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
-import { BudgetError, checkMemory } from "../../exact/budget.js";
+import { withAdvice } from "../../exact/advice.js";
+import { checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import { FAILS, type Diagram } from "../../exact/diagram/diagram.js";
 import type { SetFamily } from "../../exact/walk/minimal-sets.js";
@@ -198,17 +199,12 @@ export class Layout {
 
   get diagram(): Diagram {
     const canFail = (part: number): boolean => this.fixed[part - this.edges.length].fails > 0;
-    try {
-      this.compiled ??= compile(this.system, canFail, this.memory);
-      return this.compiled;
-    } catch (error) {
-      if (!(error instanceof BudgetError)) throw error;
-      throw new BudgetError(
-        error.reason,
-        'Raise the option "memory" (--memory MB), or fix the rounds and call simulate() (--rounds N ' +
-          "--method simulate). Without a minimum fidelity, each link's own best rounds are the best.",
-      );
-    }
+    this.compiled ??= withAdvice(
+      () => compile(this.system, canFail, this.memory),
+      "For an estimate, fix the rounds and call simulate() (--rounds N --method simulate). " +
+        "Without a minimum fidelity, each link's own best rounds are the best.",
+    );
+    return this.compiled;
   }
 
   /** The simple paths between the terminals, or why they have no fidelity. */
