@@ -29,14 +29,17 @@ const roundedColumns = new WeakMap<Row, readonly string[]>();
 
 /**
  * Marks columns of chances whose complements are not known to their last digits. A 1 in them is then
- * shown as rounded, in the rows for which `applies`.
+ * shown as rounded, in the cells for which `applies`.
  */
 export function mayRoundToOne(
   table: Table,
   columns: readonly string[],
-  applies: (row: Row) => boolean = () => true,
+  applies: (row: Row, column: string) => boolean = () => true,
 ): Table {
-  for (const row of table.rows) if (applies(row)) roundedColumns.set(row, columns);
+  for (const row of table.rows) {
+    const marked = columns.filter((column) => applies(row, column));
+    roundedColumns.set(row, marked);
+  }
   return table;
 }
 

@@ -19,6 +19,10 @@ it.each([
     "successProbability",
     keyRate(chain(2), { generationProbability: 0.9, step: 1e-3, cutoffs: [30] }).table(),
   ],
+  [
+    "visibility",
+    keyRate(chain(2), { generationProbability: 0.5, step: 1e-20, cutoffs: [2] }).table(),
+  ],
   ["cumulative", quick.waitingTimes({ steps: [30] })],
   ["cumulative", pairs.waitingTimes({ steps: [30] })],
   ["fresh", link.curve({ times: [1e-20] })],
@@ -30,4 +34,6 @@ it.each([
 
 it("a chance that is 1 is shown as 1", () => {
   expect(tableText(link.curve({ times: [0] }))).not.toContain("rounded");
+  const hardware = { generationProbability: 0.5, step: 1e-3, cutoffs: [Infinity] };
+  expect(tableText(keyRate(chain(1), hardware).table())).not.toContain("rounded");
 });

@@ -15,6 +15,9 @@ import type {
 } from "./values.js";
 import { firstStep, waitingTimeTable } from "./waiting-times.js";
 
+/** A memory that loses less than this in a step may leave a visibility that rounds to 1. */
+const FAINT_DECAY = 1e-8;
+
 /** What a result needs beside its curve. */
 export interface KeyRateFacts {
   readonly system: string;
@@ -180,9 +183,14 @@ export class KeyRate {
       return { cutoff, rate, ...spread, ...(this.curve.waiting && details) };
     });
     const table = new Table(rows, rows.length > 0 ? undefined : ["cutoff", "rate"]);
-    // Links that arrive in the first step have not decayed at all.
+    const decay = this.step / this.coherenceTime;
+    const decaysUnseen = decay > 0 && decay < FAINT_DECAY;
     const chances = ["successProbability", "visibility", "fidelity", "secretFraction"];
-    return mayRoundToOne(table, chances, ({ cutoff }) => cutoff !== 1);
+    return mayRoundToOne(table, chances, ({ cutoff }, column) => {
+      // Links that arrive in the first step have not decayed, and no wait outlasts an infinite cut-off.
+      if (cutoff === 1) return false;
+      return column === "successProbability" ? cutoff !== Infinity : decaysUnseen;
+    });
   }
 
   /**
