@@ -45,6 +45,7 @@ it.each([
   const voting = kOutOfN(20, ...Array.from({ length: 40 }, (__, at) => `p${at}`));
   const tight = { edge: 0.7, memory: 0.001 };
   expect(() => ask(voting, tight)).toThrow(/"memory".*Importance/);
-  expect(ask(voting, { ...tight, memory: 10 }).method).toBe("exact");
   expect(importance(voting, { ...tight, samples: 200 }).method).toBe("simulate");
+  // This comes last, since a diagram that was built is kept whatever the budget.
+  expect(ask(voting, { ...tight, memory: 10 }).method).toBe("exact");
 });
