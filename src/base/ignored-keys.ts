@@ -33,3 +33,14 @@ export function warnOnConsole(warning: string): void {
   printed.add(warning);
   console.warn(`Warning: ${warning}`);
 }
+
+/** A warning for each of these options that was given, although it has no effect. */
+export function idleOptions<Options>(
+  options: Options,
+  names: readonly (keyof Options & string)[],
+  why: string,
+): string[] {
+  return names
+    .filter((name) => options[name] !== undefined)
+    .map((name) => `The option "${name}" has no effect: ${why}.`);
+}

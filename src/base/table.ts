@@ -31,3 +31,10 @@ export class Table {
 }
 
 bindMethods(Table);
+
+/** A table whose rows list their cells in the order of the columns. A short row is filled with blanks. */
+export function linesTable(lines: readonly (readonly Cell[])[], columns: readonly string[]): Table {
+  const rowOf = (line: readonly Cell[]): Row =>
+    Object.fromEntries(columns.map((name, at) => [name, line[at] ?? ""]));
+  return new Table(lines.map(rowOf), columns);
+}

@@ -34,3 +34,12 @@ export interface Command {
 export type CommandTable = Readonly<
   Record<string, { readonly summary: string; load(): Promise<{ readonly command: Command }> }>
 >;
+
+/** A field of a later output replaces that of an earlier one. */
+export function joinOutputs(outputs: readonly Output[]): Output {
+  return {
+    json: Object.assign({}, ...outputs.map(({ json }) => json)),
+    text: outputs.map(({ text }) => text).join("\n\n"),
+    warnings: outputs.flatMap(({ warnings = [] }) => warnings),
+  };
+}

@@ -67,7 +67,10 @@ export function nodePart({ ends }: RouteShape, node: number): number {
 }
 
 /** The position among a route's parts of one of its risks. */
-export function riskPart({ ends, nodes }: RouteShape, risk: number): number {
+export function riskPart(
+  { ends, nodes }: Pick<RouteShape, "ends" | "nodes">,
+  risk: number,
+): number {
   return ends.length + nodes + risk;
 }
 

@@ -7,19 +7,16 @@ import { scan } from "../exact/scan.js";
 import { evaluate } from "../exact/walk/upward.js";
 import type { Aging } from "../models/aging/result.js";
 import type { Availability } from "../models/availability/result.js";
+import { defaultSamples } from "../models/reliability/method.js";
 import { Reliability } from "../models/reliability/result.js";
 import { Route } from "../network/network.js";
 import type { System } from "../network/system.js";
 import { SMALLEST_CHANCE } from "../numeric/chance.js";
 import { chanceCells } from "../numeric/shown-cell.js";
+import { checkSampling } from "../numeric/simulation/random.js";
 import { cutsOfFamily, likeliestCuts } from "./cuts/likeliest.js";
 import { weighCuts, type Evaluate, type MinimalCut, type WeighedCut } from "./cuts/weigh.js";
-import {
-  estimateReliability,
-  reliabilitySampling,
-  runSteps,
-  type Steps,
-} from "./simulate/steps.js";
+import { estimateReliability, runSteps, type Steps } from "./simulate/steps.js";
 import {
   exactDiagram,
   idleSampling,
@@ -126,7 +123,7 @@ function* reliabilityOf(subject: Subject, chanceWith: Evaluate): Steps<Reliabili
   const { system, chances } = subject;
   const attempt = tryExactly(subject, () => chanceWith(chances));
   if (attempt.exact) return new Reliability(system.name, attempt.exact, []);
-  const sampling = reliabilitySampling(subject);
+  const sampling = checkSampling(subject.sampling, defaultSamples(system));
   return yield* estimateReliability({ system, chances, sampling, warnings: attempt.warnings });
 }
 

@@ -2,6 +2,7 @@
 // availability model in the long run.
 import { checkChoice } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
+import { idleOptions } from "../base/ignored-keys.js";
 import { withAdvice } from "../exact/advice.js";
 import { BudgetError, checkMemory } from "../exact/budget.js";
 import { compile } from "../exact/compile.js";
@@ -122,9 +123,7 @@ export function subjectOf(given: Planned, options: PlanningOptions, caller: stri
   if (method !== undefined) checkChoice(method, "The method", ["exact", "simulate"]);
   checkSampling(options, 2, { most: MOST_SAMPLES });
   const idle =
-    method === "simulate" && options.memory !== undefined
-      ? ['The option "memory" has no effect: the result is simulated.']
-      : [];
+    method === "simulate" ? idleOptions(options, ["memory"], "the result is simulated") : [];
   return {
     ...source,
     steadyState: source.service !== undefined,
@@ -165,9 +164,7 @@ export function exactDiagram(
 
 /** The warnings of an exact answer about the options of an estimate. */
 export function idleSampling({ sampling }: Subject): string[] {
-  return (["samples", "seed"] as const)
-    .filter((name) => sampling[name] !== undefined)
-    .map((name) => `The option "${name}" has no effect: the result is exact.`);
+  return idleOptions(sampling, ["samples", "seed"], "the result is exact");
 }
 
 /** The system's name, with the time at which the answer holds. */

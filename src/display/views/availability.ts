@@ -1,4 +1,4 @@
-import { Table } from "../../base/table.js";
+import { linesTable } from "../../base/table.js";
 import { downtimeChart, settlingChart, sharesChart } from "../../charts/models/availability.js";
 import { Availability } from "../../models/availability/result.js";
 import { DowntimeSimulation } from "../../models/availability/simulate/result.js";
@@ -12,12 +12,6 @@ import {
   whyUndefined,
 } from "../../models/availability/summary.js";
 import { viewOfClass, type Section, type View } from "../view.js";
-
-function linesTable(lines: readonly string[][], columns: readonly string[]): Table {
-  const rowOf = (line: string[]): Record<string, string> =>
-    Object.fromEntries(columns.map((name, at) => [name, line[at] ?? ""]));
-  return new Table(lines.map(rowOf), columns);
-}
 
 /** The curve is left out of an estimate, where each of its points would be another simulation. */
 function modelSections(model: Availability): Section[] {

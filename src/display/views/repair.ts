@@ -1,5 +1,5 @@
 import { LimitError, outcomeOf } from "../../base/errors.js";
-import { Table } from "../../base/table.js";
+import { linesTable, type Table } from "../../base/table.js";
 import { plot } from "../../charts/plot/plot.js";
 import { casesChart, timelineChart } from "../../charts/models/repair.js";
 import { ConnectionCases } from "../../models/repair/exact/cases.js";
@@ -18,15 +18,6 @@ const MOST_LAGS = 30;
 const MOST_ESTIMATED_LAGS = 15;
 /** Correlations are drawn over this many repair times. */
 const REPAIRS_SHOWN = 3;
-
-function linesTable(lines: readonly string[][], columns: readonly string[]): Table {
-  const cells = (line: string[]): [string, string][] =>
-    columns.map((name, at) => [name, line[at] ?? ""]);
-  return new Table(
-    lines.map((line) => Object.fromEntries(cells(line))),
-    columns,
-  );
-}
 
 function measuresTable(measures: RepairMeasures, lines: readonly string[][]): Table {
   const intervals = measures.method === "exact" ? [] : ["95 % interval"];

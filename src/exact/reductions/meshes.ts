@@ -81,3 +81,14 @@ export function splitIntoMeshes<Value>(graph: Graph<Value>): Factors<Value> | un
   const bridges = meshes.filter((mesh) => mesh.length === 1).map(([edge]) => graph.edges[edge]);
   return separateRisks({ required, graphs }, bridges);
 }
+
+/** The values of the edges that lie on a path between the terminals, ascending. */
+export function edgesOnPaths({ nodes, edges }: Graph<number>): number[] {
+  const factors = splitIntoMeshes({
+    nodes: nodes.map(({ terminal }) => ({ terminal, value: undefined })),
+    edges: edges.map(({ a, b, value }) => ({ a, b, value })),
+  });
+  if (!factors) return [];
+  const inMeshes = factors.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
+  return factors.required.concat(inMeshes).sort((a, b) => a - b);
+}

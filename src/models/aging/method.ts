@@ -1,6 +1,6 @@
 // Chooses between the exact method and simulation, on first use.
 import { outcomeOf } from "../../base/errors.js";
-import { warnOnConsole } from "../../base/ignored-keys.js";
+import { idleOptions, warnOnConsole } from "../../base/ignored-keys.js";
 import { BudgetError } from "../../exact/budget.js";
 import type { Sampling } from "../../numeric/simulation/random.js";
 import { buildStructure, type AgingModel, type Structure } from "./exact/structure.js";
@@ -34,9 +34,7 @@ export class MethodChoice {
   /** What has become known about the method so far. Asking computes nothing. */
   get notes(): string[] {
     const { built, options } = this;
-    const idle = (["samples", "seed"] as const)
-      .filter((name) => options[name] !== undefined)
-      .map((name) => `The option "${name}" has no effect: the result is exact.`);
+    const idle = idleOptions(options, ["samples", "seed"], "the result is exact");
     const isExact = built !== undefined && !(built instanceof BudgetError);
     if (isExact && options.method !== "simulate") return idle;
     return [...this.fallBack, ...(this.estimated?.doubts ?? [])];

@@ -2,7 +2,7 @@
 import { checkChoice, checkOptions } from "../../base/checks.js";
 import { checkMemory } from "../../exact/budget.js";
 import { checkSystem, type System } from "../../network/system.js";
-import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
+import { checkSampling, samplesWithin, type Sampling } from "../../numeric/simulation/random.js";
 import {
   AVAILABILITY_VALUES,
   availabilityParts,
@@ -36,7 +36,7 @@ const MOST_SAMPLES = 1e12;
 
 /** The default is a few seconds' work, whatever the size. */
 function defaultSamples(system: System): number {
-  return Math.min(20_000, Math.max(1000, 1000 * Math.round(12_000 / system.parts.length)));
+  return samplesWithin(1.2e7, system.parts.length);
 }
 
 export function availabilityModel(system: System, options: AvailabilityOptions): AvailabilityModel {

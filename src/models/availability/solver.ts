@@ -1,5 +1,6 @@
 // Chooses the method. The diagram gives everything exactly. Past the budget a scan, which needs less
 // memory, may still give a chance exactly, and what is left goes to the simulators.
+import { idleOptions } from "../../base/ignored-keys.js";
 import { BudgetError, withinBudget } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import type { Diagram } from "../../exact/diagram/diagram.js";
@@ -40,9 +41,7 @@ export class Solver {
   steady(preciseShares: number): Pending<SteadySettings> {
     const { system, parts, options, warnings } = this.model;
     const failing = failingParts(this.model);
-    const idle = (["samples", "seed"] as const)
-      .filter((name) => options[name] !== undefined)
-      .map((name) => `The option "${name}" has no effect: the result is exact.`);
+    const idle = idleOptions(options, ["samples", "seed"], "the result is exact");
     const exactly = (
       chance: Chance,
       outages: SteadySettings["outages"],
@@ -145,8 +144,7 @@ export class Solver {
 
   private whyEstimated(isChanceExact: boolean): string[] {
     if (!(this.attempt instanceof BudgetError)) {
-      const isIdle = this.model.options.memory !== undefined;
-      return isIdle ? ['The option "memory" has no effect: the result is simulated.'] : [];
+      return idleOptions(this.model.options, ["memory"], "the result is simulated");
     }
     const which = isChanceExact
       ? "The availability is exact, but the figures of the outages are estimates."

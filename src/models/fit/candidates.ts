@@ -1,11 +1,12 @@
 // Fits every family to the lifetimes, and compares them by Akaike's information criterion.
 import { Table } from "../../base/table.js";
 import { formatCount } from "../../numeric/format.js";
+import { sum } from "../../numeric/sum.js";
 import { EXPONENTIAL } from "./families/exponential.js";
 import type { Family, Peak } from "./families/family.js";
 import { GOMPERTZ_MAKEHAM } from "./families/gompertz-makeham.js";
 import { WEIBULL } from "./families/weibull.js";
-import { sum, type Sample } from "./sample.js";
+import type { Sample } from "./sample.js";
 
 /** A kind of law that can be fitted. */
 export type LawFamily = "exponential" | "weibull" | "gompertz-makeham";

@@ -4,6 +4,7 @@ import type { Table } from "../../base/table.js";
 import { FailureLog } from "../../formats/log/failure-log.js";
 import { checkTimeUnit, type TimeUnit } from "../../formats/log/units.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
+import { sum } from "../../numeric/sum.js";
 import {
   bestCandidate,
   FAMILIES,
@@ -15,7 +16,7 @@ import {
   type LawFamily,
 } from "./candidates.js";
 import { FittedLaw } from "./result.js";
-import { exposureOf, sum, toSample, type Lifetime, type Sample } from "./sample.js";
+import { exposureOf, toSample, type Lifetime, type Sample } from "./sample.js";
 
 /** The options of `fitLaw`. */
 export interface FitOptions {

@@ -2,7 +2,8 @@
 // share of the devices at risk that failed.
 import { Table, type Row } from "../../base/table.js";
 import { Z_95 } from "../../numeric/simulation/estimate.js";
-import { sum, type Sample } from "./sample.js";
+import { sum } from "../../numeric/sum.js";
+import type { Sample } from "./sample.js";
 
 /** Greenwood's variance of ln S, carried to ln(−ln S) so that the interval stays within 0 and 1. */
 function intervalOf(logSurvival: number, variance: number): Row {

@@ -1,6 +1,7 @@
 import { bindMethods } from "../../base/bind-methods.js";
 import { Table } from "../../base/table.js";
 import { convertTime, type TimeUnit } from "../../formats/log/units.js";
+import { sum } from "../../numeric/sum.js";
 import { LifetimeLaw } from "../aging/laws/law.js";
 import {
   comparisonTable,
@@ -10,7 +11,7 @@ import {
   type LawFamily,
 } from "./candidates.js";
 import { kaplanMeier } from "./kaplan-meier.js";
-import { sum, type Sample } from "./sample.js";
+import type { Sample } from "./sample.js";
 
 export interface Fit {
   readonly sample: Sample;

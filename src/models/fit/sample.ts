@@ -2,6 +2,7 @@
 import { checkInteger, checkNonNegative, refusal } from "../../base/checks.js";
 import { InputError } from "../../base/errors.js";
 import { Table } from "../../base/table.js";
+import { sum } from "../../numeric/sum.js";
 
 /** How long one device was watched, and how that ended. */
 export interface Lifetime {
@@ -22,10 +23,6 @@ export interface Sample {
 }
 
 const MOST_DEVICES = 1e12;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 export function longestAge({ ages }: Sample): number {
   return ages[ages.length - 1];

@@ -1,5 +1,6 @@
 // Lists the configurations that connect the terminals. A part that lies on no path, once the parts
 // before it are decided, is never branched on, so a chain costs only its working states.
+import { edgesOnPaths } from "../../exact/reductions/meshes.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import {
   conditionChance,
@@ -10,7 +11,6 @@ import {
   type Hardware,
 } from "./hardware.js";
 import { total } from "./states.js";
-import { edgesOnPaths } from "./survey.js";
 
 export interface Configuration {
   /** Its chance, given the hardware's previous state. */

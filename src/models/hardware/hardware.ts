@@ -7,6 +7,7 @@ import type { Graph } from "../../exact/graph.js";
 import { evaluate } from "../../exact/walk/upward.js";
 import { numberedNetwork } from "../../network/built-ins.js";
 import { DisjointSets } from "../../network/disjoint-sets.js";
+import { riskPart } from "../../network/shape.js";
 import type { Chance } from "../../numeric/chance.js";
 import { canFail, total, type PartLaw } from "./states.js";
 
@@ -27,11 +28,6 @@ export interface Hardware {
 
 /** A condition that is less likely than this has lost digits to underflow. */
 const LEAST_CONDITION = 1e-280;
-
-/** The position among the parts of one of the risks. */
-export function partOfRisk({ ends, nodes }: Hardware, risk: number): number {
-  return ends.length + nodes + risk;
-}
 
 /** From each edge's risks to each risk's edges. Risks come by first mention, as a network orders them. */
 export function membersOf(risksOfEdges: readonly (readonly number[])[]): Map<number, number[]> {
@@ -77,7 +73,7 @@ export function liveConnections(hardware: Hardware, parts: ArrayLike<number>): n
     parts[ends.length + a] && parts[ends.length + b] ? parts[edge] : 0,
   );
   risks?.forEach((edges, risk) => {
-    if (parts[partOfRisk(hardware, risk)]) return;
+    if (parts[riskPart(hardware, risk)]) return;
     for (const edge of edges) live[edge] = 0;
   });
   return live;

@@ -102,14 +102,3 @@ export function checkValues<Options extends object>(options: Options, own: Check
     if (value !== undefined) checks[name]?.(value);
   }
 }
-
-/** A warning for each of these options that was given. */
-export function idleOptions<Options>(
-  options: Options,
-  names: readonly (keyof Options & string)[],
-  why: string,
-): string[] {
-  return names
-    .filter((name) => options[name] !== undefined)
-    .map((name) => `The option "${name}" has no effect: ${why}.`);
-}

@@ -1,7 +1,7 @@
 // From a route and options to its hardware: the part of the network that can carry a path.
 import { InputError, quote } from "../../base/errors.js";
 import { graphOf, type Graph } from "../../exact/graph.js";
-import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
+import { edgesOnPaths } from "../../exact/reductions/meshes.js";
 import type { Route } from "../../network/network.js";
 import { Repair } from "../repair/result.js";
 import { membersOf, type Hardware } from "./hardware.js";
@@ -25,17 +25,6 @@ export interface Survey {
   /** Whether the laws of the parts took the option "length". */
   readonly usesLength: boolean;
   readonly warnings: readonly string[];
-}
-
-/** The values of the edges that lie on a path between the terminals, ascending. */
-export function edgesOnPaths({ nodes, edges }: Graph<number>): number[] {
-  const factors = splitIntoMeshes({
-    nodes: nodes.map(({ terminal }) => ({ terminal, value: undefined })),
-    edges: edges.map(({ a, b, value }) => ({ a, b, value })),
-  });
-  if (!factors) return [];
-  const inMeshes = factors.graphs.flatMap((graph) => graph.edges.map(({ value }) => value));
-  return factors.required.concat(inMeshes).sort((a, b) => a - b);
 }
 
 /** The edges that lie on a path of parts that can work. `graph` is the route's, with its risks. */

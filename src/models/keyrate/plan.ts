@@ -1,12 +1,13 @@
 // Chooses the method: all exact, exact rates of drawn configurations, or simulated runs.
 import { checkOptions } from "../../base/checks.js";
 import { LimitError } from "../../base/errors.js";
+import { idleOptions } from "../../base/ignored-keys.js";
 import { checkRoute } from "../../network/system.js";
 import { formatCount } from "../../numeric/format.js";
 import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { checkSeed } from "../../numeric/simulation/random.js";
 import { checkCondition, isFixed } from "../hardware/hardware.js";
-import { checkValues, idleOptions } from "../hardware/options.js";
+import { checkValues } from "../hardware/options.js";
 import { DISCONNECTED } from "./curve.js";
 import { solve, type Solution } from "./exact/solve.js";
 import { buildStages, type Stages } from "./exact/stages.js";

@@ -1,4 +1,5 @@
 // Chooses the method. It does not import the simulator, so that an exact command starts sooner.
+import { idleOptions } from "../../base/ignored-keys.js";
 import { BudgetError } from "../../exact/budget.js";
 import type { Network } from "../../network/network.js";
 import { exactPairs } from "./exact.js";
@@ -12,13 +13,12 @@ function noting(question: Question, warnings: readonly string[]): Question {
 /** The result if it is exact, and else what to simulate. */
 export function tryExactly(network: Network, options: AnyPairsOptions): Pairs | Question {
   const question = poseQuestion(network, options);
-  const idle = (names: readonly (keyof AnyPairsOptions)[], result: string): string[] =>
-    names
-      .filter((name) => options[name] !== undefined)
-      .map((name) => `The option "${name}" has no effect: the result is ${result}.`);
-  if (options.method === "simulate") return noting(question, idle(["memory"], "simulated"));
+  if (options.method === "simulate") {
+    return noting(question, idleOptions(options, ["memory"], "the result is simulated"));
+  }
+  const idle = idleOptions(options, ["samples", "seed"], "the result is exact");
   try {
-    return exactPairs(noting(question, idle(["samples", "seed"], "exact")));
+    return exactPairs(noting(question, idle));
   } catch (error) {
     if (options.method === "exact" || !(error instanceof BudgetError)) throw error;
     return noting(question, [

@@ -7,7 +7,7 @@ import { DisjointSets } from "../../network/disjoint-sets.js";
 import { Network, Route } from "../../network/network.js";
 import { isStation } from "../../network/part.js";
 import { formatCount } from "../../numeric/format.js";
-import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
+import { checkSampling, samplesWithin, type Sampling } from "../../numeric/simulation/random.js";
 import type { AvailabilityValues } from "../availability/parts.js";
 import { countPairs, type Layout } from "./layout.js";
 import { measureOf, pairParts, VALUE_OPTIONS, type Measure, type PairParts } from "./parts.js";
@@ -93,8 +93,8 @@ function layoutOf(network: Network, nodes: readonly number[], from: PairsOptions
 
 /** The default is a few seconds' work, whatever the size. Most pairs cost a sample nothing. */
 function defaultSamples(parts: number, layout: Layout): number {
-  const work = parts + countPairs(layout) / 100;
-  return Math.min(20_000, Math.max(1000, 1000 * Math.round(25_000 / work)));
+  const size = parts + countPairs(layout) / 100;
+  return samplesWithin(2.5e7, size);
 }
 
 function warnIfApart(network: Network, nodes: readonly number[], { from = 0 }: Layout): string[] {

@@ -1,5 +1,6 @@
 // Chooses the method. It does not import the simulator, so that an exact command starts sooner.
 import { checkChoice, checkOptions } from "../../base/checks.js";
+import { idleOptions } from "../../base/ignored-keys.js";
 import { BudgetError, checkMemory } from "../../exact/budget.js";
 import { compile } from "../../exact/compile.js";
 import { scan } from "../../exact/scan.js";
@@ -14,7 +15,7 @@ import { Route } from "../../network/network.js";
 import { structureFunction } from "../../network/shape.js";
 import { checkSystem, warnIfApart, type System } from "../../network/system.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
-import { checkSampling, type Sampling } from "../../numeric/simulation/random.js";
+import { checkSampling, samplesWithin, type Sampling } from "../../numeric/simulation/random.js";
 import { Reliability } from "./result.js";
 
 /** The options of `reliability`. */
@@ -61,8 +62,8 @@ export interface ToSimulate {
 const MOST_SAMPLES = 1e12;
 
 /** The default is a few seconds' work, whatever the size. */
-function defaultSamples(system: System): number {
-  return Math.min(20_000, Math.max(1000, 1000 * Math.round(25_000 / system.parts.length)));
+export function defaultSamples(system: System): number {
+  return samplesWithin(2.5e7, system.parts.length);
 }
 
 /** The result if it is exact, and else what to simulate. */
@@ -76,17 +77,15 @@ export function tryExactly(system: System, options: ReliabilityOptions): Reliabi
   const sampling = checkSampling(options, defaultSamples(system), { most: MOST_SAMPLES });
   const warnings = [...parts.warnings];
   if (method !== "simulate") {
-    const idle = (["samples", "seed"] as const)
-      .filter((name) => options[name] !== undefined)
-      .map((name) => `The option "${name}" has no effect: the result is exact.`);
+    const idle = idleOptions(options, ["samples", "seed"], "the result is exact");
     try {
       return exactly(system, { ...parts, warnings: [...warnings, ...idle] }, memory);
     } catch (error) {
       if (method === "exact" || !(error instanceof BudgetError)) throw error;
       warnings.push(`This is an estimate. An exact answer is out of reach: ${error.reason}.`);
     }
-  } else if (options.memory !== undefined) {
-    warnings.push('The option "memory" has no effect: the result is simulated.');
+  } else {
+    warnings.push(...idleOptions(options, ["memory"], "the result is simulated"));
   }
   return {
     system,

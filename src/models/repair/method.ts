@@ -1,5 +1,6 @@
 // Chooses how to answer. Whatever fits the budget is exact. The rest is sampled from the decision
 // diagram, or, if even that does not fit, counted along simulated histories.
+import { idleOptions } from "../../base/ignored-keys.js";
 import { BudgetError, withinBudget } from "../../exact/budget.js";
 import { NEARLY_CERTAIN } from "../../numeric/format.js";
 import { runPlan, type SimulationPlan } from "../../numeric/simulation/plan.js";
@@ -155,9 +156,7 @@ export function planMeasures(
       warnings: [...process.warnings, ...warnings],
     });
   if (process.method !== "simulate" && reason === undefined) {
-    const idle = Object.keys(process.sampling).map(
-      (name) => `The option "${name}" has no effect: the result is exact.`,
-    );
+    const idle = idleOptions(process.sampling, ["samples", "seed"], "the result is exact");
     return { finish: () => result(answers, idle) };
   }
   if (process.method === "exact") {

@@ -1,6 +1,6 @@
+import { idleOptions } from "../../base/ignored-keys.js";
 import { runPlan, type SimulationPlan } from "../../numeric/simulation/plan.js";
 import type { Sampling } from "../../numeric/simulation/random.js";
-import { idleOptions } from "../hardware/options.js";
 import { restoreProtocol, storeProtocol, treeOf, type StoredSubtree } from "./convert.js";
 import { checkedMeans, DEFAULT_MEMORY_MB } from "./exact/solve.js";
 import { checkTiming, PROTOCOL_RATE_OPTIONS, type ProtocolRateOptions } from "./options.js";

@@ -1,12 +1,12 @@
 // The key rate of one connection of each edge: a given one, or else the repeaterless bound of
 // Pirandola, Laurenza, Ottaviani and Banchi, −log₂(1 − η) bits for each use of the fibre.
 import { checkNonNegative } from "../../base/checks.js";
+import { idleOptions } from "../../base/ignored-keys.js";
 import { assignParts } from "../../network/attributes/assign.js";
 import { ATTRIBUTES } from "../../network/attributes/declarations.js";
 import type { Route } from "../../network/network.js";
 import { describePart } from "../../network/part.js";
 import { Fibres } from "../hardware/fibres.js";
-import { idleOptions } from "../hardware/options.js";
 import type { Span } from "../hardware/stations.js";
 import type { Survey } from "../hardware/survey.js";
 import type { TrustedRelayOptions } from "./options.js";

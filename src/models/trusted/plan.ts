@@ -1,13 +1,14 @@
 // Finds the full rate, settles what it can exactly, and sets up the simulation of the rest.
 import { checkOptions } from "../../base/checks.js";
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import { idleOptions } from "../../base/ignored-keys.js";
 import type { Route } from "../../network/network.js";
 import { checkRoute, warnIfApart } from "../../network/system.js";
 import type { Chance } from "../../numeric/chance.js";
 import type { SimulationPlan } from "../../numeric/simulation/plan.js";
 import { checkSampling } from "../../numeric/simulation/random.js";
 import { isFixed } from "../hardware/hardware.js";
-import { checkValues, idleOptions } from "../hardware/options.js";
+import { checkValues } from "../hardware/options.js";
 import { surveyHardware, type Survey } from "../hardware/survey.js";
 import { MaxFlow } from "./max-flow.js";
 import { TRUSTED_CHECKS, TRUSTED_OPTIONS, type TrustedRelayOptions } from "./options.js";

@@ -1,6 +1,7 @@
 // From what was settled, and the tally of what was drawn, to values with their intervals.
 import { balanced, type Chance } from "../../numeric/chance.js";
 import { Z_95 } from "../../numeric/simulation/estimate.js";
+import { sum } from "../../numeric/sum.js";
 import { POINTS, type Answer, type SettledRates } from "./questions.js";
 import { MET, placeOfPoint, SHARES } from "./simulate/simulation.js";
 
@@ -77,18 +78,19 @@ export function curveOf(
   { settled: { chances, leastCeiling = 1 }, rest }: Answer<SettledRates>,
   totals?: Totals,
 ): (Pick<Verdict, "met"> & Partial<Verdict>)[] {
-  const sumOf = (values: readonly number[]): number => values.reduce((sum, one) => sum + one, 0);
   return Array.from({ length: POINTS }, (_, at) => {
     const point = at + 1;
-    const works = sumOf(chances.slice(point));
+    const works = sum(chances.slice(point));
     if (rest === 0 || !totals) {
-      return exactVerdict({ works, fails: sumOf(chances.slice(0, point)) });
+      return exactVerdict({ works, fails: sum(chances.slice(0, point)) });
     }
     // A draw that reaches the point has a ceiling of this share or more, so these products lie from 0 to 1.
     const share = Math.max(point / POINTS, leastCeiling);
     const pairs = totals.sums.slice(placeOfPoint(point));
-    const sum = share * sumOf(pairs.filter((_, place) => place % 2 === 0));
-    const squares = share ** 2 * sumOf(pairs.filter((_, place) => place % 2 === 1));
-    return { met: estimate({ settled: works, rest: rest / share }, sum, squares, totals.samples) };
+    const weighted = share * sum(pairs.filter((_, place) => place % 2 === 0));
+    const squares = share ** 2 * sum(pairs.filter((_, place) => place % 2 === 1));
+    return {
+      met: estimate({ settled: works, rest: rest / share }, weighted, squares, totals.samples),
+    };
   });
 }

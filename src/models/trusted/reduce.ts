@@ -1,6 +1,7 @@
 // Edges in series pass the smaller of their rates, and edges in parallel the sum. Joining them
 // changes no flow, and leaves a fraction of a real network to search.
-import { membersOf, partOfRisk, type Hardware } from "../hardware/hardware.js";
+import { riskPart } from "../../network/shape.js";
+import { membersOf, type Hardware } from "../hardware/hardware.js";
 import { asGate, canWork, smallerOf, type PartLaw } from "../hardware/states.js";
 
 /** Hardware whose edges count their connections in bit/s, so that a configuration lists capacities. */
@@ -113,7 +114,7 @@ export function reduceToCapacities(hardware: Hardware, rates: readonly number[])
   const { ends, laws } = hardware;
   const risksOfEdges = ends.map((): number[] => []);
   hardware.risks?.forEach((edges, risk) => {
-    for (const edge of edges) risksOfEdges[edge].push(partOfRisk(hardware, risk));
+    for (const edge of edges) risksOfEdges[edge].push(riskPart(hardware, risk));
   });
   const reduction = new Reduction(hardware);
   ends.forEach((pair, edge) => {

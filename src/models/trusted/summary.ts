@@ -1,5 +1,5 @@
 // A result in words, for the command line and for notebooks.
-import { Table } from "../../base/table.js";
+import { linesTable, type Table } from "../../base/table.js";
 import { formatChance, formatCount, formatInterval, formatNumber } from "../../numeric/format.js";
 import type { TrustedLink, TrustedRelays } from "./result.js";
 
@@ -48,9 +48,11 @@ export function summaryOf(result: TrustedRelays): [string, string][] {
 
 export function linkTable(links: readonly TrustedLink[]): Table {
   const columns = ["link", "rate (bit/s)", "carries (bit/s)", "bottleneck"];
-  const rows = links.map(({ name, rate, flow, bottleneck }) => {
-    const cells = [name, rate, flow, bottleneck ? "yes" : ""];
-    return Object.fromEntries(columns.map((column, at) => [column, cells[at]]));
-  });
-  return new Table(rows, columns);
+  const lines = links.map(({ name, rate, flow, bottleneck }) => [
+    name,
+    rate,
+    flow,
+    bottleneck ? "yes" : "",
+  ]);
+  return linesTable(lines, columns);
 }

@@ -53,3 +53,22 @@ export function checkSampling(
     seed: checkSeed(seed),
   };
 }
+
+/** An exponential variate of mean 1. */
+export function exponentialDraw(random: Random): number {
+  return -Math.log(random());
+}
+
+/** A standard normal variate, by Box and Muller's transform. */
+export function normalDraw(random: Random): number {
+  return Math.sqrt(2 * exponentialDraw(random)) * Math.cos(2 * Math.PI * random());
+}
+
+/** The samples of this `size` that come to about `work` in all, in whole thousands and within a range. */
+export function samplesWithin(
+  work: number,
+  size: number,
+  [least, most]: readonly [number, number] = [1000, 20_000],
+): number {
+  return Math.min(most, Math.max(least, 1000 * Math.round(work / 1000 / size)));
+}

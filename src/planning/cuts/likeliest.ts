@@ -1,6 +1,6 @@
 // Chooses between the two ways to the most probable cuts: the family of all, which also counts
 // them, and the search of the graph, which needs no diagram.
-import { withinBudget } from "../../exact/budget.js";
+import { TRIAL_MB, withinBudget } from "../../exact/budget.js";
 import type { Diagram } from "../../exact/diagram/diagram.js";
 import { countSets, cutFamily, cutsMayFit } from "../../exact/walk/minimal-sets.js";
 import { Route } from "../../network/network.js";
@@ -13,8 +13,6 @@ import { SEARCH_WORK, searchCuts } from "./search.js";
 
 /** So few nodes have too few cuts to fill the memory, however wide the diagram is. */
 const FEW_NODES = 12;
-/** A family that is not expected to fit gets a short trial, since the expectation can be wrong. */
-const TRIAL_MB = 8;
 
 export interface Likeliest {
   readonly sets: readonly (readonly number[])[];
@@ -57,6 +55,7 @@ export function likeliestCuts(
     diagram &&
     withinBudget(() => {
       const fits = route.network.nodes.length <= FEW_NODES || cutsMayFit(diagram, memory);
+      // A family that is not expected to fit gets a short trial, since the expectation can be wrong.
       const granted = fits ? memory : Math.min(memory, TRIAL_MB);
       return cutsOfFamily({ chances, memory: granted }, diagram, count);
     });

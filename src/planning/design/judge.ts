@@ -2,7 +2,8 @@
 import { evaluate } from "../../exact/walk/upward.js";
 import { Reliability } from "../../models/reliability/result.js";
 import type { Chance } from "../../numeric/chance.js";
-import { estimateReliability, samplingFor, type Steps } from "../simulate/steps.js";
+import { checkSampling, samplesWithin } from "../../numeric/simulation/random.js";
+import { estimateReliability, type Steps } from "../simulate/steps.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./solve.js";
 
@@ -19,7 +20,10 @@ export function* judgeChances(
 ): Steps<Reliability> {
   const { system, diagram } = problem;
   if (diagram) return new Reliability(system.name, evaluate(diagram, chances), []);
-  const usual = samplingFor(problem, PARTS_TO_SAMPLE, [1000, 20_000]);
+  const usual = checkSampling(
+    problem.sampling,
+    samplesWithin(PARTS_TO_SAMPLE, system.parts.length),
+  );
   const samples = Math.max(2, Math.round(TRIAL_SHARE * usual.samples));
   const sampling = trial ? { samples, seed: (usual.seed + 1) % 2 ** 32 } : usual;
   return yield* estimateReliability({ system, chances, sampling, warnings: [] });

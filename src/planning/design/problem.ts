@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { compile } from "../../exact/compile.js";
 import type { Diagram } from "../../exact/diagram/diagram.js";
 import { graphOf } from "../../exact/graph.js";
-import { splitIntoMeshes } from "../../exact/reductions/meshes.js";
+import { edgesOnPaths } from "../../exact/reductions/meshes.js";
 import { birnbaum } from "../../exact/walk/birnbaum.js";
 import { isDistribution } from "../../models/aging/block.js";
 import { assignToEdges, isEdge, valueFor, type PerPart } from "../../network/attributes/assign.js";
@@ -128,9 +128,7 @@ function relevanceIn(diagram: Diagram, designs: readonly Chance[][]): (part: num
 
 /** Tells of an edge whether it lies on a path between terminals. */
 function relevanceOn(route: Route): (part: number) => boolean {
-  const { required = [], graphs = [] } = splitIntoMeshes(graphOf(route, () => false)) ?? {};
-  const meshed = graphs.flatMap(({ edges }) => edges.map(({ value }) => value));
-  const relevant = new Set([...required, ...meshed]);
+  const relevant = new Set(edgesOnPaths(graphOf(route, () => false)));
   return (part) => relevant.has(part);
 }
 

@@ -7,12 +7,17 @@ import { routeShape, shapeOf, type Shape } from "../../network/shape.js";
 import { SMALLEST_CHANCE, type Chance } from "../../numeric/chance.js";
 import { inLanes, splitIntoLanes, type LaneSimulation } from "../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../numeric/simulation/plan.js";
-import { positionAmong, type Random, type Sampling } from "../../numeric/simulation/random.js";
+import {
+  checkSampling,
+  positionAmong,
+  samplesWithin,
+  type Random,
+  type Sampling,
+} from "../../numeric/simulation/random.js";
 import { probabilityOf, SEARCH_WORK, searchCuts } from "../cuts/search.js";
 import type { Subject } from "../subject.js";
 import { Wiring } from "../wiring.js";
 import { judgeOf } from "./critical-parts.js";
-import { samplingFor } from "./steps.js";
 
 /** The sum and the sum of squares for working, then for failing. */
 export const SYSTEM_SUMS = 4;
@@ -162,7 +167,8 @@ function guidingCuts({ system, chances }: Subject): { cuts: Cut[]; unguided: num
 
 export function planImportance(subject: Subject): SimulationPlan<ImportanceSettings> {
   const { system, chances } = subject;
-  const sampling = samplingFor(subject, 1e8, [2000, 100_000]);
+  const usual = samplesWithin(1e8, system.parts.length, [2000, 100_000]);
+  const sampling = checkSampling(subject.sampling, usual);
   const { cuts, unguided } = guidingCuts(subject);
   const inputs: ImportanceInputs = { shape: shapeOf(system), chances, cuts, ...sampling };
   return {

@@ -21,7 +21,7 @@ import {
   whyUndefined,
 } from "../../../models/availability/summary.js";
 import type { Tally } from "../../../numeric/simulation/lanes.js";
-import type { Output } from "../../command.js";
+import { joinOutputs, type Output } from "../../command.js";
 import { aligned, tableText } from "../../text.js";
 
 /** As JSON: all that turns the totals into the output. */
@@ -90,9 +90,5 @@ export function outputOf(settings: Settings, totals: Tally): Output {
   if (settings.downtime) {
     outputs.push(downtimeOutput(new DowntimeSimulation(settings.downtime, next())));
   }
-  return {
-    json: Object.assign({}, ...outputs.map(({ json }) => json)),
-    text: outputs.map(({ text }) => text).join("\n\n"),
-    warnings: outputs.flatMap(({ warnings }) => warnings ?? []),
-  };
+  return joinOutputs(outputs);
 }

@@ -22,16 +22,20 @@ export const KEYRATE_OPTIONS: Options = {
   draws: { value: "N", help: "configurations drawn for a simulated mean (default about 450)" },
 };
 
-export function parseUnbounded(text: string, what: string): number {
+function parseUnbounded(text: string, what: string): number {
   return /^\s*(inf|infinity|∞)\s*$/i.test(text) ? Infinity : parseNumber(text, what);
 }
 
+export function coherenceTimeOf(args: Arguments): number | undefined {
+  const text = args.text("coherence");
+  return text === undefined ? undefined : parseUnbounded(text, "--coherence");
+}
+
 export function keyRateOptions(args: Arguments, route: Route): KeyRateOptions {
-  const coherence = args.text("coherence");
   return {
     ...hardwareOptions(args, route),
     ...linkOptions(args),
-    coherenceTime: coherence === undefined ? undefined : parseUnbounded(coherence, "--coherence"),
+    coherenceTime: coherenceTimeOf(args),
     cutoffs: args
       .text("cutoffs")
       ?.split(",")

@@ -8,12 +8,12 @@ import {
 } from "../../../models/repeater/protocol-rate.js";
 import type { NotedPlan, SimulationPlan } from "../../../numeric/simulation/plan.js";
 import type { Arguments } from "../../arguments.js";
-import type { Command, Output, Shardable } from "../../command.js";
+import { joinOutputs, type Command, type Output, type Shardable } from "../../command.js";
 import { NETWORK_OPTIONS } from "../../options/network.js";
 import { samplingOptions } from "../../options/simulation.js";
 import { runWhole } from "../../simulation/run.js";
 import { deliveriesOf, loadRouteAndPath, PROTOCOL_FLAGS, protocolOptions } from "./options.js";
-import { bestOutput, combined, confirmationOutput, meanOutput } from "./output.js";
+import { bestOutput, confirmationOutput, meanOutput } from "./output.js";
 import { deliveryTotals, planBoth } from "./simulation.js";
 
 interface Settings {
@@ -96,7 +96,8 @@ const shardable: Shardable<Settings> = {
     if (deliveries) {
       parts.push(confirmationOutput(simulatedProtocol(deliveries, deliveryTotals(totals))));
     }
-    return combined(parts);
+    // Simulated parts come last, so the output's method says whether any part is one.
+    return joinOutputs(parts);
   },
 };
 
@@ -108,7 +109,7 @@ export const command: Command = {
   async run(args) {
     const { exact, plan, warnings } = await prepare(args, false);
     if (plan) return runWhole(shardable, plan, args);
-    const output = combined(exact);
+    const output = joinOutputs(exact);
     return { ...output, warnings: [...warnings, ...(output.warnings ?? [])] };
   },
 };

@@ -11,7 +11,7 @@ import {
 } from "../../options/hardware.js";
 import { loadNetwork, loadRoute, namesIn } from "../../options/network.js";
 import { samplingOptions, simulationFlags } from "../../options/simulation.js";
-import { KEYRATE_OPTIONS, parseUnbounded } from "../keyrate/options.js";
+import { coherenceTimeOf, KEYRATE_OPTIONS } from "../keyrate/options.js";
 
 export const PROTOCOL_FLAGS: Options = {
   path: { value: "A,B,C", help: "the only path to use, from end to end; may be repeated" },
@@ -49,11 +49,10 @@ export async function loadRouteAndPath(args: Arguments): Promise<[Route, string[
 }
 
 export function protocolOptions(args: Arguments, route: Route): MeanProtocolRateOptions {
-  const coherence = args.text("coherence");
   return {
     ...hardwareOptions(args, route),
     ...linkOptions(args),
-    coherenceTime: coherence === undefined ? undefined : parseUnbounded(coherence, "--coherence"),
+    coherenceTime: coherenceTimeOf(args),
     leastFidelity: args.number("least-fidelity"),
     maxRounds: args.number("max-rounds"),
     search: args.choice("search", SEARCHES),

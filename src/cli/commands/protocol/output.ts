@@ -84,12 +84,3 @@ export function confirmationOutput(run: ProtocolRate): Output {
     text: `The best protocol in the simulator, with everything working:\n${aligned(lines)}`,
   };
 }
-
-/** The last part's method wins. Simulated parts come last, so it says whether any part is one. */
-export function combined(parts: readonly Output[]): Output {
-  return {
-    json: Object.assign({}, ...parts.map(({ json }) => json)),
-    text: parts.map(({ text }) => text).join("\n\n"),
-    warnings: parts.flatMap(({ warnings = [] }) => warnings),
-  };
-}

@@ -3,12 +3,12 @@ import { tryExactly } from "../../../models/reliability/method.js";
 import { Reliability } from "../../../models/reliability/result.js";
 import { checkSampling } from "../../../numeric/simulation/random.js";
 import type { Arguments } from "../../arguments.js";
-import type { Command, Options, Shardable } from "../../command.js";
+import { joinOutputs, type Command, type Options, type Shardable } from "../../command.js";
 import { MEMORY_OPTION, MULTIPLICITY_OPTION, RELIABILITY_OPTIONS } from "../../options/chances.js";
 import { NETWORK_OPTIONS } from "../../options/network.js";
 import { MODEL_OPTIONS } from "../../options/part-model.js";
 import { samplingOptions, simulationFlags } from "../../options/simulation.js";
-import { joinOutputs, loadQuestion, reliabilityOutput, type Question } from "./question.js";
+import { loadQuestion, reliabilityOutput, type Question } from "./question.js";
 import type { ShardSettings } from "./shards.js";
 
 const METHODS = ["exact", "simulate"] as const;

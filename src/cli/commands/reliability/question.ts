@@ -40,11 +40,3 @@ export function reliabilityOutput(result: Reliability, steadyState: boolean): Ou
     warnings,
   };
 }
-
-export function joinOutputs(outputs: readonly Output[]): Output {
-  return {
-    json: Object.assign({}, ...outputs.map(({ json }) => json)),
-    text: outputs.map(({ text }) => text).join("\n\n"),
-    warnings: outputs.flatMap(({ warnings = [] }) => warnings),
-  };
-}

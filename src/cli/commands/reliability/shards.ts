@@ -15,9 +15,9 @@ import { estimatedMeasures } from "../../../planning/simulate/estimated-measures
 import * as critical from "../../../planning/simulate/importance.js";
 import { subjectOf } from "../../../planning/subject.js";
 import type { Arguments } from "../../arguments.js";
-import type { Output } from "../../command.js";
+import { joinOutputs, type Output } from "../../command.js";
 import { samplingOptions } from "../../options/simulation.js";
-import { joinOutputs, loadQuestion, reliabilityOutput } from "./question.js";
+import { loadQuestion, reliabilityOutput } from "./question.js";
 import { importanceOutput, planningQuestion } from "./weak-links.js";
 
 export interface ShardSettings extends plain.SimulationSettings {

@@ -5,7 +5,7 @@ import { formula } from "../../../symbolic/formula.js";
 import { checkParameter, LifetimeLaw, type LawParameter } from "./law.js";
 
 /** Below this, the mean comes from ages beyond 10^26 times the scale. */
-const LEAST_SHAPE = 0.05;
+export const LEAST_SHAPE = 0.05;
 
 function checkShape(value: unknown, what: string): number {
   const shape = checkPositive(value, what);

@@ -3,6 +3,7 @@
 import type { Diagram } from "../../../exact/diagram/diagram.js";
 import { birnbaum } from "../../../exact/walk/birnbaum.js";
 import type { Chance } from "../../../numeric/chance.js";
+import { sum } from "../../../numeric/sum.js";
 import { returnRate } from "../connection.js";
 import type { AvailabilityParts } from "../parts.js";
 import type { FailingPart, Share } from "../shares.js";
@@ -33,7 +34,6 @@ function passOver(
       const timesDown = chances[index].fails * returnRate(times[index], multiplicities[index]);
       return values[index] * timesDown;
     });
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   const outages = perHour(importances);
   const doubts = perHour(errors);
   const frequency = sum(outages);

@@ -2,9 +2,9 @@
 // connections, and one that strikes a connection under repair does nothing.
 import { Heap } from "../../../base/heap.js";
 import { structureFunction, type Shape, type StructureFunction } from "../../../network/shape.js";
-import type { Random } from "../../../numeric/simulation/random.js";
+import { exponentialDraw, type Random } from "../../../numeric/simulation/random.js";
 import type { PartTimes } from "../connection.js";
-import { exponentialDraw, repairDraws, type RepairDraws, type RepairLaw } from "./repair-laws.js";
+import { repairDraws, type RepairDraws, type RepairLaw } from "./repair-laws.js";
 
 /** Plain data. The lists are in the order of `system.parts`, and times are in hours. */
 export interface HistoryInputs {

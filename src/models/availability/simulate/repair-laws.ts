@@ -1,5 +1,5 @@
 // How long a repair takes. Every law has the part's MTTR as its mean.
-import type { Random } from "../../../numeric/simulation/random.js";
+import { exponentialDraw, normalDraw, type Random } from "../../../numeric/simulation/random.js";
 
 export const REPAIR_LAWS: readonly RepairLaw[] = ["exponential", "lognormal", "fixed"];
 
@@ -14,15 +14,6 @@ export interface RepairDraws {
    * in proportion to its length, and anywhere within it.
    */
   remaining(random: Random): number;
-}
-
-export function exponentialDraw(random: Random): number {
-  return -Math.log(random());
-}
-
-/** Box and Muller's transform. */
-function normalDraw(random: Random): number {
-  return Math.sqrt(2 * exponentialDraw(random)) * Math.cos(2 * Math.PI * random());
 }
 
 /** `spread` is the standard deviation of a lognormal time's logarithm. */

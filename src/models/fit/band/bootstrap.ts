@@ -3,9 +3,15 @@
 // its failures, and none has to be thrown away, which would bias the band.
 import { inLanes, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
 import type { SimulationPlan } from "../../../numeric/simulation/plan.js";
-import type { Random, Sampling } from "../../../numeric/simulation/random.js";
+import {
+  exponentialDraw,
+  normalDraw,
+  type Random,
+  type Sampling,
+} from "../../../numeric/simulation/random.js";
+import { sum } from "../../../numeric/sum.js";
 import { FAMILIES, type LawFamily } from "../candidates.js";
-import { sum, type Sample } from "../sample.js";
+import type { Sample } from "../sample.js";
 
 export interface BootstrapInputs extends Sampling {
   readonly fits: readonly { readonly family: LawFamily; readonly sample: Sample }[];
@@ -16,10 +22,10 @@ const MOST_LANES = 32;
 
 /** The sum of `count` exponential weights, by the method of Marsaglia and Tsang for a gamma variate. */
 export function totalWeight(count: number, random: Random): number {
-  if (count <= 1) return count === 0 ? 0 : -Math.log(random());
+  if (count <= 1) return count === 0 ? 0 : exponentialDraw(random);
   const centre = count - 1 / 3;
   for (;;) {
-    const normal = Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+    const normal = normalDraw(random);
     const cube = (1 + normal / Math.sqrt(9 * centre)) ** 3;
     if (cube <= 0) continue;
     const logAcceptance = normal ** 2 / 2 + centre * (1 - cube + Math.log(cube));

@@ -1,6 +1,7 @@
 // The best constant rate is the number of failures over the time that all devices have worked.
+import { sum } from "../../../numeric/sum.js";
 import { exponential } from "../../aging/laws/exponential.js";
-import { exposureOf, sum, type Sample } from "../sample.js";
+import { exposureOf, type Sample } from "../sample.js";
 import { ALLOWED_DROP, rateFactor, type Family, type Intervals, type Peak } from "./family.js";
 
 function peak(sample: Sample): Peak {

@@ -3,9 +3,10 @@
 // Such a rise to the end of the grid is no peak.
 import { integrate } from "../../../numeric/quadrature.js";
 import { bisect, maximize } from "../../../numeric/roots/search.js";
+import { sum } from "../../../numeric/sum.js";
 import { gompertzMakeham } from "../../aging/laws/gompertz-makeham.js";
 import { ageAt, type LifetimeLaw } from "../../aging/laws/law.js";
-import { longestAge, sum, type Sample } from "../sample.js";
+import { longestAge, type Sample } from "../sample.js";
 import { EXPONENTIAL } from "./exponential.js";
 import {
   ALLOWED_DROP,

@@ -1,7 +1,8 @@
 // The Gompertz–Makeham likelihood at one rate of growth. What is left to choose is the share of the
 // expected failures that are due to wear, and the log-likelihood is concave in that share.
 import { firstCrossing } from "../../../numeric/crossing.js";
-import { exposureOf, sum, type Sample } from "../sample.js";
+import { sum } from "../../../numeric/sum.js";
+import { exposureOf, type Sample } from "../sample.js";
 import type { Interval } from "./family.js";
 
 export class Wear {

@@ -1,8 +1,9 @@
 // H(t) = (t/scale)^shape. With the best scale for each shape, the log-likelihood is concave in the
 // shape, so it has one maximum at most. Ages count in units of the longest, so that no power overflows.
 import { firstCrossing } from "../../../numeric/crossing.js";
-import { weibull } from "../../aging/laws/weibull.js";
-import { longestAge, sum, type Sample } from "../sample.js";
+import { sum } from "../../../numeric/sum.js";
+import { LEAST_SHAPE, weibull } from "../../aging/laws/weibull.js";
+import { longestAge, type Sample } from "../sample.js";
 import {
   ALLOWED_DROP,
   highest,
@@ -12,9 +13,6 @@ import {
   type Intervals,
   type Peak,
 } from "./family.js";
-
-/** The limit of `weibull`. */
-const LEAST_SHAPE = 0.05;
 
 /** ln Γ(x) for x ≥ 1, by Stirling's series from 20 on. */
 function logGamma(x: number): number {

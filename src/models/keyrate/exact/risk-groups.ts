@@ -1,6 +1,6 @@
 // Stages are independent unless they share a risk. Meshes that do are listed together.
 import { DisjointSets } from "../../../network/disjoint-sets.js";
-import { partOfRisk } from "../../hardware/hardware.js";
+import { riskPart } from "../../../network/shape.js";
 import type { Problem } from "../problem.js";
 import type { Mesh, Stages } from "./stages.js";
 
@@ -18,7 +18,7 @@ export function independentStages(problem: Problem, stages: Stages): (number | M
   const required: number[] = [];
   const inMeshes: { readonly part: number; readonly mesh: number }[] = [];
   problem.risks?.forEach((edges, risk) => {
-    const part = partOfRisk(problem, risk);
+    const part = riskPart(problem, risk);
     const meshes = edges.flatMap((edge) => meshOf.get(edge) ?? []);
     // A risk with an edge on every path is needed, whatever else it takes down.
     if (meshes.length < edges.length) return void required.push(part);

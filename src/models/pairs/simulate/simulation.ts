@@ -1,7 +1,12 @@
 // Pairs by sampling. One draw of all parts answers every pair, and a tally counts the draws in which
 // each was apart.
 import { routeShape, type RouteShape } from "../../../network/shape.js";
-import { inLanes, MOST_LANES, type LaneSimulation } from "../../../numeric/simulation/lanes.js";
+import {
+  inLanes,
+  MOST_LANES,
+  splitIntoLanes,
+  type LaneSimulation,
+} from "../../../numeric/simulation/lanes.js";
 import type { NotedPlan } from "../../../numeric/simulation/plan.js";
 import type { Random, Sampling } from "../../../numeric/simulation/random.js";
 import { countPairs, placeOf, type Layout } from "../layout.js";
@@ -32,8 +37,7 @@ const MOST_COUNTS = 8e6;
 
 function lanesFor({ samples, layout }: Inputs): number[] {
   const fitting = Math.max(1, Math.floor(MOST_COUNTS / countPairs(layout)));
-  const lanes = Math.min(samples, MOST_LANES, fitting);
-  return Array.from({ length: lanes }, (_, lane) => Math.ceil((samples - lane) / lanes));
+  return splitIntoLanes(samples, Math.min(MOST_LANES, fitting));
 }
 
 function drawStates(failing: readonly number[], working: Uint8Array, random: Random): void {

@@ -3,6 +3,7 @@
 import { checkInteger, checkNonNegative, checkOptions, refusal } from "../../../base/checks.js";
 import { InputError } from "../../../base/errors.js";
 import { linspace } from "../../../numeric/ranges.js";
+import { sum } from "../../../numeric/sum.js";
 import { FRESH, lossRate, normalised, type LinkRates, type LinkStates } from "./states.js";
 
 type Matrix = readonly (readonly number[])[];
@@ -11,8 +12,6 @@ type Matrix = readonly (readonly number[])[];
 const TAYLOR_TERMS = 18;
 const MOST_TIMES = 100_000;
 const IDENTITY: Matrix = [0, 1, 2, 3].map((row) => [0, 1, 2, 3].map((to) => Number(row === to)));
-
-const sum = (terms: readonly number[]): number => terms.reduce((total, term) => total + term, 0);
 
 /** The rates between states. A purification that takes no time is a jump straight to its outcome. */
 function jumpRates(rates: LinkRates): Matrix {

@@ -3,6 +3,7 @@
 import type { Chance } from "../../../numeric/chance.js";
 import { derivedEstimate, magnitudeOf } from "../../../numeric/simulation/derived.js";
 import type { Estimate } from "../../../numeric/simulation/estimate.js";
+import { sum } from "../../../numeric/sum.js";
 import { deviationsFrom, everyPattern, type MarkedSteps } from "../pattern.js";
 import { allBut, complementKey, lagKey, type Answers } from "../quantities.js";
 import { cumulant, signedRootDivergence } from "../three-way.js";
@@ -19,10 +20,6 @@ const CORRELATION = [-1, 1] as const;
 /** The rarer state of the system, with its chance and that of the other. */
 function rarity({ works, fails }: Chance): { state: boolean; rare: number; common: number } {
   return { state: works < fails, rare: Math.min(works, fails), common: Math.max(works, fails) };
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /**

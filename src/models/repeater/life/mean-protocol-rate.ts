@@ -1,6 +1,6 @@
+import { idleOptions } from "../../../base/ignored-keys.js";
 import type { Route } from "../../../network/network.js";
 import { runPlan } from "../../../numeric/simulation/plan.js";
-import { idleOptions } from "../../hardware/options.js";
 import type { MeanProtocolRateOptions } from "./options.js";
 import { planMeanRate, type Planned } from "./plan.js";
 import { MeanProtocolRate } from "./result.js";

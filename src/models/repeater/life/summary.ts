@@ -1,5 +1,5 @@
 // A mean in words, for the command line and for notebooks.
-import { Table } from "../../../base/table.js";
+import { linesTable, type Table } from "../../../base/table.js";
 import { formatCount, formatNumber } from "../../../numeric/format.js";
 import { valueText } from "../summary.js";
 import type { ProtocolConfiguration } from "./configurations.js";
@@ -28,11 +28,10 @@ export function configurationTable(
   unit: MeanFacts["unit"],
 ): Table {
   const columns = ["probability", "connections", `fixed (${unit})`, `adapted (${unit})`, "path"];
-  const rows = configurations.map(({ probability, connections, fixed, adapted }) => {
+  const lines = configurations.map(({ probability, connections, fixed, adapted }) => {
     const working = Object.entries(connections).map(([name, count]) => `${name}: ${count}`);
     const path = adapted.path?.join(", ") ?? "none";
-    const cells = [probability, working.join(", "), fixed.rate, adapted.rate, path];
-    return Object.fromEntries(columns.map((column, at) => [column, cells[at]]));
+    return [probability, working.join(", "), fixed.rate, adapted.rate, path];
   });
-  return new Table(rows, columns);
+  return linesTable(lines, columns);
 }
