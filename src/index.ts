@@ -17,15 +17,8 @@ export {
 export { bridge, chain, complete, delftGroningen, grid } from "./network/built-ins.js";
 export type { ChanceOptions } from "./network/attributes/chances.js";
 export { edgeLength } from "./network/lengths.js";
-export {
-  Network,
-  Route,
-  type EdgeInput,
-  type NetworkEdge,
-  type NetworkInput,
-  type NetworkNode,
-  type NodeInput,
-} from "./network/network.js";
+export type { EdgeInput, NetworkInput, NodeInput } from "./network/input.js";
+export { Network, Route, type NetworkEdge, type NetworkNode } from "./network/network.js";
 export type { Part } from "./network/part.js";
 export type { RiskMembers } from "./network/risk-members.js";
 export type { NetworkRisk } from "./network/risks.js";
@@ -97,7 +90,8 @@ export { gompertzMakeham } from "./models/aging/laws/gompertz-makeham.js";
 export { LifetimeLaw, type LawParameter } from "./models/aging/laws/law.js";
 export { weibull } from "./models/aging/laws/weibull.js";
 export type { LifetimeTarget } from "./models/aging/least-multiplicity.js";
-export { Aging, type AgingCurveOptions } from "./models/aging/result.js";
+export type { AgingCurveOptions } from "./models/aging/curve.js";
+export { Aging } from "./models/aging/result.js";
 export { lifetimeLaw, type LawCurve, type LifetimeLawInput } from "./models/aging/laws/user-law.js";
 export {
   LifetimeSimulation,

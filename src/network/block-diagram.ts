@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions, refusal } from "../base/checks.js";
 import { InputError, LimitError, quote } from "../base/errors.js";
-import { ATTRIBUTES, checkAttributes, type PartAttributes } from "./attributes/declarations.js";
+import { checkAttributes } from "./attributes/check.js";
+import { ATTRIBUTES, type PartAttributes } from "./attributes/declarations.js";
 import type { Part } from "./part.js";
 
 /** A part by name, a part with values of its own, or a nested diagram. One name is one part. */

@@ -1,6 +1,7 @@
 import { checkInteger } from "../base/checks.js";
 import { InputError, quote } from "../base/errors.js";
-import { checkNetworkSize, Network, type NodeInput, type Route } from "./network.js";
+import { checkNetworkSize, type NodeInput } from "./input.js";
+import { Network, type Route } from "./network.js";
 
 /** Nodes "0", "1", … and edges "e1", "e2", …, from the first node to the last. */
 function numbered(

@@ -1,8 +1,9 @@
 // Coordinates give lengths to edges that have none, so only true degrees may count as such.
 import { quote } from "../../base/errors.js";
 import { PLACES } from "../../network/attributes/declarations.js";
+import type { NodeInput } from "../../network/input.js";
 import { edgeLength } from "../../network/lengths.js";
-import type { Network, NodeInput } from "../../network/network.js";
+import type { Network } from "../../network/network.js";
 import { formatCount, formatNumber } from "../../numeric/format.js";
 import { median } from "../../numeric/median.js";
 import { located, type RawGraph } from "../read/raw.js";

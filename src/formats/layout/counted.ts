@@ -1,6 +1,6 @@
 // Edges under the counts of nodes and edges, which stand in one row or in two.
 import { InputError, quote } from "../../base/errors.js";
-import { checkNetworkSize } from "../../network/network.js";
+import { checkNetworkSize } from "../../network/input.js";
 import { formatCount } from "../../numeric/format.js";
 import { lineError, type RawEdge, type RawGraph, type RawNode } from "../read/raw.js";
 import { filledCells, type TextRow } from "../table/rows.js";

@@ -1,7 +1,7 @@
 // What every reader returns: the file's nodes and edges with their fields, not yet interpreted.
 import { InputError, LimitError, quote } from "../../base/errors.js";
+import { checkNetworkSize } from "../../network/input.js";
 import type { Place } from "../../network/lengths.js";
-import { checkNetworkSize } from "../../network/network.js";
 
 export const MOST_BYTES = 128 * 2 ** 20;
 export const MOST_LEVELS = 100;

@@ -1,6 +1,6 @@
 // Splits text into rows of cells.
+import { LARGEST_NETWORK } from "../../network/input.js";
 import Papa from "papaparse";
-import { LARGEST_NETWORK } from "../../network/network.js";
 import { checkLimit, lineError, MOST_FIELDS, MOST_VALUES } from "../read/raw.js";
 import { unguard } from "./csv-text.js";
 

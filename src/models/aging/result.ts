@@ -1,8 +1,7 @@
 import { bindMethods } from "../../base/bind-methods.js";
-import { checkInteger, checkOptions, checkPositive, refusal } from "../../base/checks.js";
-import { InputError, LimitError } from "../../base/errors.js";
-import { trackProgress } from "../../base/progress.js";
-import { Table } from "../../base/table.js";
+import { checkOptions, refusal } from "../../base/checks.js";
+import { LimitError } from "../../base/errors.js";
+import type { Table } from "../../base/table.js";
 import { withAdvice } from "../../exact/advice.js";
 import type { PerPart } from "../../network/attributes/assign.js";
 import { checkMultiplicity } from "../../network/attributes/declarations.js";
@@ -12,14 +11,15 @@ import { balanced, CERTAIN, opposite, toChance, type Chance } from "../../numeri
 import { Formula } from "../../symbolic/formula.js";
 import { checkInitial, lawWarnings, type ConnectionBlock } from "./block.js";
 import { bandsAt, connectionChance, logDistribution } from "./connections.js";
-import { chanceAt, momentAt, type Moment } from "./exact/evaluate.js";
+import { agesOf, densityOf, exactCurve, type AgingCurveOptions } from "./curve.js";
+import { chanceAt, momentAt } from "./exact/evaluate.js";
 import { gavrilovRate } from "./exact/gavrilov.js";
-import { ageAtSurvival, endOfLife, evenAges, meanLifetime } from "./exact/lifetime.js";
+import { ageAtSurvival, endOfLife, meanLifetime } from "./exact/lifetime.js";
 import type { AgingModel, Structure } from "./exact/structure.js";
 import type { HazardFormula } from "./formulas/failure-rate.js";
 import { exactMean } from "./formulas/mean.js";
 import { hazardFormula, survivalFormula, symbolNames } from "./formulas/survival.js";
-import { checkAge, checkAges } from "./laws/law.js";
+import { checkAge } from "./laws/law.js";
 import { leastMultiplicity, type LifetimeTarget } from "./least-multiplicity.js";
 import { MethodChoice, type MethodOptions } from "./method.js";
 import { blockMaker } from "./parts.js";
@@ -30,27 +30,7 @@ import {
   type LifetimeSimulationOptions,
 } from "./simulate/result.js";
 
-/** The ages of a curve: a list, or `points` of them from 0 to `until`. */
-export interface AgingCurveOptions {
-  /** The ages. */
-  readonly times?: readonly number[];
-  /** The last age. By default a round one by which nearly all systems have failed. */
-  readonly until?: number;
-  /** The number of ages. By default 101. */
-  readonly points?: number;
-}
-
-const MOST_POINTS = 100_000;
 const MOST_DISTRIBUTED = 20_000_000;
-
-function densityOf({ hazard, logSurvival }: Moment): number {
-  if (hazard === null) return 0;
-  // A rate that has overflowed late in life belongs to a survival that is smaller still.
-  if (hazard === Infinity) return logSurvival < -1e200 ? 0 : hazard;
-  return logSurvival > -700
-    ? hazard * Math.exp(logSurvival)
-    : Math.exp(Math.log(hazard) + logSurvival);
-}
 
 function survivalLevel(share: number | { readonly survival: number }): Chance {
   if (typeof share !== "object" || share === null) {
@@ -183,17 +163,8 @@ export class Aging {
 
   /** A table of `t`, `survival`, `failureProbability`, `density` and `hazard`. Estimates add the ends of their intervals. */
   curve(options: AgingCurveOptions = {}): Table {
-    const times = this.agesOf(options);
-    if (this.estimator) return this.estimator.curve(times);
-    const progress = trackProgress("Aging curve");
-    const rows = times.map((t, done) => {
-      progress(done / times.length);
-      const moment = momentAt(this.structure, t);
-      const { works: survival, fails: failureProbability, hazard } = moment;
-      return { t, survival, failureProbability, density: densityOf(moment), hazard };
-    });
-    progress(1);
-    return new Table(rows, ["t", "survival", "failureProbability", "density", "hazard"]);
+    const times = agesOf(options, () => this.estimator?.endOfLife ?? endOfLife(this.structure));
+    return this.estimator?.curve(times) ?? exactCurve(() => this.structure, times);
   }
 
   /** S(t) as a formula in `t` and the laws' symbols: Eqs. A10, A19 and A24 for blocks and chains. */
@@ -290,20 +261,6 @@ export class Aging {
       [...new Set(this.blocks)].map((one) => [one, one ? value(one) : perfect]),
     );
     return this.blocks.map((block) => known.get(block) as Value);
-  }
-
-  private agesOf(options: AgingCurveOptions): number[] {
-    checkOptions(options, "curve", ["times", "until", "points"]);
-    const { times, until, points } = options;
-    if (times === undefined) {
-      const count = checkInteger(points ?? 101, "The number of points", 2, MOST_POINTS);
-      const last = until ?? this.estimator?.endOfLife ?? endOfLife(this.structure);
-      return evenAges(checkPositive(last, "The last age"), count);
-    }
-    if (until === undefined && points === undefined) return checkAges(times, MOST_POINTS);
-    throw new InputError(
-      'The option "times" excludes "until" and "points": give one or the other.',
-    );
   }
 }
 

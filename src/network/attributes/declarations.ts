@@ -1,14 +1,7 @@
 // Everything that can be said about an edge or a node, each declared once. The types, the readers
 // and writers, `qnr info`, the flags, the warnings and the manual's table follow from here.
 import { checkFinite, checkInteger, checkNonNegative } from "../../base/checks.js";
-import {
-  declare,
-  valueIn,
-  type Attribute,
-  type KeysOn,
-  type PartKind,
-  type ValuesOf,
-} from "./attribute.js";
+import { declare, type Attribute, type KeysOn, type PartKind, type ValuesOf } from "./attribute.js";
 import { hours } from "./durations.js";
 import {
   bitsPerSecond,
@@ -345,16 +338,3 @@ export const ATTRIBUTES_ON: Readonly<Record<PartKind, readonly Attribute[]>> = {
   edge: ALL_ATTRIBUTES.filter(({ on }) => on.includes("edge")),
   node: ALL_ATTRIBUTES.filter(({ on }) => on.includes("node")),
 };
-
-const BY_KEY = new Map(ALL_ATTRIBUTES.map((attribute) => [attribute.key, attribute]));
-
-/** Checks the attributes that are present. `owner` is asked for only when one is. */
-export function checkAttributes(item: object, owner: () => string, warnings?: string[]): void {
-  for (const key in item) {
-    const attribute = BY_KEY.get(key);
-    if (!attribute || attribute.quantity === text) continue;
-    const value = valueIn(item, attribute);
-    if (value === undefined) continue;
-    attribute.quantity.check(value, `The ${attribute.name} of ${owner()}`, warnings);
-  }
-}
